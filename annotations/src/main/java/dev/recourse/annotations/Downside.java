@@ -1,0 +1,18 @@
+package dev.recourse.annotations;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Measures a numeric method by its least value in any scenario. Minimising it plans for the best
+ * case, and gets a warning: see {@link WorstCase}.
+ *
+ * <p>A measure needs a role: {@link Minimize}, {@link Maximize}, {@link AtLeast} or {@link AtMost}.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.METHOD)
+public @interface Downside {}
