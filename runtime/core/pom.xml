@@ -22,6 +22,13 @@
       <groupId>org.choco-solver</groupId>
       <artifactId>choco-solver</artifactId>
       <version>6.0.2</version>
+      <exclusions>
+        <!-- Choco logs only when it measures its own size. SLF4J comes as a version range, and prints when it starts. -->
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-api</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

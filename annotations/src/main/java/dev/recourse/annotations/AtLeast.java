@@ -16,9 +16,7 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface AtLeast {
-  /**
-   * The least value that the measure may take.
-   */
+  /** The least value that the measure may take. */
   double value() default Double.NaN;
 
   /**

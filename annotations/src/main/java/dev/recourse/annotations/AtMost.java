@@ -16,9 +16,7 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface AtMost {
-  /**
-   * The greatest value that the measure may take.
-   */
+  /** The greatest value that the measure may take. */
   double value() default Double.NaN;
 
   /**

@@ -16,13 +16,9 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface CVaR {
-  /**
-   * The share of outcomes that count as the worst: above 0 and at most 1, such as 0.05.
-   */
+  /** The share of outcomes that count as the worst: above 0 and at most 1, such as 0.05. */
   double tail();
 
-  /**
-   * The weight of the tail against the mean, from 0 to 1.
-   */
+  /** The weight of the tail against the mean, from 0 to 1. */
   double weight() default 1;
 }

@@ -10,16 +10,14 @@ import java.lang.annotation.Target;
  * Marks a {@code boolean} method whose probability of being true is constrained. Give either {@link
  * #p} or {@link #bound}.
  *
- * <p>Parameters marked {@link Over} or {@link In} give one separate constraint for each combination.
- * For a joint constraint, write the loop inside one method.
+ * <p>Parameters marked {@link Over} or {@link In} give one separate constraint for each
+ * combination. For a joint constraint, write the loop inside one method.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface Chance {
-  /**
-   * The probability to compare with, from 0 to 1.
-   */
+  /** The probability to compare with, from 0 to 1. */
   double p() default Double.NaN;
 
   /**
@@ -28,8 +26,6 @@ public @interface Chance {
    */
   String bound() default "";
 
-  /**
-   * How the method's probability must compare with the bound.
-   */
+  /** How the method's probability must compare with the bound. */
   Comparison op() default Comparison.AT_LEAST;
 }

@@ -9,8 +9,8 @@ import java.lang.annotation.Target;
 /**
  * Marks a {@code boolean} method that must be true in every scenario of positive probability.
  *
- * <p>Parameters marked {@link Over} or {@link In}, and enum parameters, give one constraint for each
- * combination of their values.
+ * <p>Parameters marked {@link Over} or {@link In}, and enum parameters, give one constraint for
+ * each combination of their values.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

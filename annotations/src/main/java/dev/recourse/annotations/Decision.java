@@ -7,8 +7,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks a field whose value the solver chooses: an {@code int}, {@code long}, {@code double}, {@code
- * boolean} or enum, or an array of them of any depth. A {@code double} is continuous.
+ * Marks a field whose value the solver chooses: an {@code int}, {@code long}, {@code double},
+ * {@code boolean} or enum, or an array of them of any depth. A {@code double} is continuous.
  *
  * <p>A decision of stage <i>t</i> may depend on what the stages before <i>t</i> revealed, and on
  * nothing else. Either {@link #stage} or {@link #stageFrom} is required.
@@ -25,9 +25,7 @@ public @interface Decision {
    */
   int stage() default 0;
 
-  /**
-   * With {@link Stage#EACH}, the stage of element 0.
-   */
+  /** With {@link Stage#EACH}, the stage of element 0. */
   int firstStage() default 1;
 
   /**
@@ -37,18 +35,14 @@ public @interface Decision {
   int timeIndex() default 0;
 
   /**
-   * Takes the stage from data, in place of {@link #stage}: the name of an {@code int} field, or of a
-   * method that takes the element's indices.
+   * Takes the stage from data, in place of {@link #stage}: the name of an {@code int} field, or of
+   * a method that takes the element's indices.
    */
   String stageFrom() default "";
 
-  /**
-   * The least value allowed; none by default.
-   */
+  /** The least value allowed; none by default. */
   double min() default Double.NEGATIVE_INFINITY;
 
-  /**
-   * The greatest value allowed; none by default.
-   */
+  /** The greatest value allowed; none by default. */
   double max() default Double.POSITIVE_INFINITY;
 }

@@ -17,8 +17,8 @@ import java.lang.annotation.Target;
 @Target(ElementType.METHOD)
 public @interface MeanDeviation {
   /**
-   * The price of deviation: 0 or more, in either direction. Above 0.5 it can pay to do worse in good
-   * scenarios, only to bring them nearer to the mean.
+   * The price of deviation: 0 or more, in either direction. Above 0.5 it can pay to do worse in
+   * good scenarios, only to bring them nearer to the mean.
    */
   double lambda();
 }

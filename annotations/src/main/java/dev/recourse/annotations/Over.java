@@ -14,8 +14,6 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.PARAMETER)
 public @interface Over {
-  /**
-   * The name of a field, or of a method with no parameters.
-   */
+  /** The name of a field, or of a method with no parameters. */
   String value();
 }

@@ -7,7 +7,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Measures a numeric method by the difference between its greatest and least values in any scenario.
+ * Measures a numeric method by the difference between its greatest and least values in any
+ * scenario.
  *
  * <p>A measure needs a role: {@link Minimize}, {@link Maximize}, {@link AtLeast} or {@link AtMost}.
  */

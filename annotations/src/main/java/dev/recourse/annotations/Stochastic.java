@@ -25,9 +25,7 @@ public @interface Stochastic {
    */
   int stage() default 1;
 
-  /**
-   * With {@link Stage#EACH}, the stage of element 0.
-   */
+  /** With {@link Stage#EACH}, the stage of element 0. */
   int firstStage() default 1;
 
   /**
@@ -37,35 +35,30 @@ public @interface Stochastic {
   int timeIndex() default 0;
 
   /**
-   * Takes the stage from data, in place of {@link #stage}: the name of an {@code int} field, or of a
-   * method that takes the element's indices.
+   * Takes the stage from data, in place of {@link #stage}: the name of an {@code int} field, or of
+   * a method that takes the element's indices.
    */
   String stageFrom() default "";
 
-  /**
-   * The values that a numeric field can take.
-   */
+  /** The values that a numeric field can take. */
   double[] values() default {};
 
-  /**
-   * One weight for each value; equal by default. They need not sum to 1.
-   */
+  /** One weight for each value; equal by default. They need not sum to 1. */
   double[] weights() default {};
 
   /**
-   * {@code {lo, hi}}: every whole number from {@code lo} to {@code hi}, both included, equally likely.
+   * {@code {lo, hi}}: every whole number from {@code lo} to {@code hi}, both included, equally
+   * likely.
    */
   int[] uniform() default {};
 
-  /**
-   * The mean of a Poisson law.
-   */
+  /** The mean of a Poisson law. */
   double poisson() default Double.NaN;
 
   /**
    * The name of a field, or of a method that takes the element's indices, that gives a {@code
-   * Distribution} of the field's type. The method may read stochastic fields of an earlier stage, or
-   * of the same stage if that makes no cycle. It may not read decisions.
+   * Distribution} of the field's type. The method may read stochastic fields of an earlier stage,
+   * or of the same stage if that makes no cycle. It may not read decisions.
    */
   String from() default "";
 }

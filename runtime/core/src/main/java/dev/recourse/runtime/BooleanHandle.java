@@ -1,0 +1,6 @@
+package dev.recourse.runtime;
+
+import dev.recourse.runtime.internal.api.Handles;
+
+/** Names a variable of type {@code boolean}. */
+public sealed interface BooleanHandle extends Handle<Boolean> permits Handles.OfBoolean {}

@@ -1,0 +1,6 @@
+package dev.recourse.runtime;
+
+import dev.recourse.runtime.internal.api.Handles;
+
+/** Names a variable of type {@code double}. */
+public sealed interface DoubleHandle extends Handle<Double> permits Handles.OfDouble {}

@@ -1,0 +1,107 @@
+package dev.recourse.runtime.internal.expression;
+
+import java.util.Arrays;
+
+/** A weighted sum under construction. Adding a term takes constant time. */
+public final class Linear {
+  private final Graph graph;
+  private Node[] terms = new Node[4];
+  private double[] weights = new double[4];
+  private int size;
+  private boolean ascending = true;
+  private double constant;
+  private double constantMagnitude;
+
+  Linear(Graph graph) {
+    this.graph = graph;
+  }
+
+  public Linear add(double value) {
+    constant += value;
+    constantMagnitude += Math.abs(value);
+    return this;
+  }
+
+  public Linear add(Node node) {
+    return add(1, node);
+  }
+
+  public Linear add(double weight, Node node) {
+    if (weight == 0) {
+      return this;
+    }
+    if (node.isConstant() || node.op() == Op.SUM) {
+      add(Arithmetic.times(weight, node.constant()));
+      for (int i = 0; i < node.arity(); i++) {
+        append(weight * node.coefficient(i), node.argument(i));
+      }
+    } else {
+      append(weight, node);
+    }
+    return this;
+  }
+
+  private void append(double weight, Node term) {
+    if (size == terms.length) {
+      terms = Arrays.copyOf(terms, 2 * size);
+      weights = Arrays.copyOf(weights, 2 * size);
+    }
+    ascending &= size == 0 || terms[size - 1].id() <= term.id();
+    terms[size] = term;
+    weights[size++] = weight;
+  }
+
+  /** The sum in normal form: like terms merged, and ordered by id. */
+  public Node build() {
+    if (Double.isInfinite(constant)) {
+      return graph.constant(constant);
+    }
+    if (!ascending) {
+      sort();
+    }
+    Node[] merged = new Node[size];
+    double[] coefficients = new double[size];
+    int count = 0;
+    for (int i = 0; i < size; ) {
+      Node term = terms[i];
+      double weight = 0;
+      double magnitude = 0;
+      for (; i < size && terms[i].id() == term.id(); i++) {
+        weight += weights[i];
+        magnitude += Math.abs(weights[i]);
+      }
+      weight = Decimals.settle(weight, magnitude);
+      if (weight != 0) {
+        merged[count] = term;
+        coefficients[count++] = weight;
+      }
+    }
+    double offset = Decimals.settle(constant, constantMagnitude);
+    if (count == 0) {
+      return graph.exactConstant(offset);
+    }
+    if (count == 1 && coefficients[0] == 1 && offset == 0) {
+      return merged[0];
+    }
+    if (count < size) {
+      merged = Arrays.copyOf(merged, count);
+      coefficients = Arrays.copyOf(coefficients, count);
+    }
+    return graph.intern(Op.SUM, merged, coefficients, offset, null);
+  }
+
+  private void sort() {
+    long[] keys = new long[size];
+    for (int i = 0; i < size; i++) {
+      keys[i] = (long) terms[i].id() << 32 | i;
+    }
+    Arrays.sort(keys);
+    Node[] oldTerms = terms.clone();
+    double[] oldWeights = weights.clone();
+    for (int i = 0; i < size; i++) {
+      terms[i] = oldTerms[(int) keys[i]];
+      weights[i] = oldWeights[(int) keys[i]];
+    }
+    ascending = true;
+  }
+}
