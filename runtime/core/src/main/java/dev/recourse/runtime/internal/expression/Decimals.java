@@ -68,4 +68,9 @@ public final class Decimals {
         ? rounded.toString()
         : rounded.toPlainString();
   }
+
+  /** A computed bound without the slack that narrowing gave it. */
+  public static double tidy(double value) {
+    return Double.isFinite(value) ? settle(value, 100 * Math.max(Math.abs(value), 1e-3)) : value;
+  }
 }

@@ -2,19 +2,31 @@ package dev.recourse.runtime.internal.expression;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /** Some expressions laid out in slots, arguments first, for evaluators that work on arrays. */
 final class Layout {
   final Node[] nodes;
+
+  /** The slots of each node's arguments: none for a node that is not looked into. */
   final int[][] arguments;
+
   private final int[] ids;
 
-  Layout(Collection<Node> roots) {
-    nodes = Nodes.reachable(roots).toArray(Node[]::new);
+  Layout(Collection<Node> roots, Predicate<Node> isLeaf) {
+    Set<Node> all = new HashSet<>(roots);
+    for (Node inner : Nodes.reachable(roots, isLeaf.negate())) {
+      Collections.addAll(all, inner.arguments);
+    }
+    nodes = all.stream().sorted(Nodes.BY_ID).toArray(Node[]::new);
     ids = Arrays.stream(nodes).mapToInt(Node::id).toArray();
     arguments = new int[nodes.length][];
     for (int slot = 0; slot < nodes.length; slot++) {
-      arguments[slot] = new int[nodes[slot].arity()];
+      arguments[slot] = new int[isLeaf.test(nodes[slot]) ? 0 : nodes[slot].arity()];
       for (int i = 0; i < arguments[slot].length; i++) {
         arguments[slot][i] = slot(nodes[slot].argument(i));
       }
@@ -24,5 +36,9 @@ final class Layout {
   /** The slot of a node, or a negative number if the roots do not read it. */
   int slot(Node node) {
     return Arrays.binarySearch(ids, node.id());
+  }
+
+  List<Node> nodeList() {
+    return Collections.unmodifiableList(Arrays.asList(nodes));
   }
 }

@@ -10,6 +10,7 @@ public final class Linear {
   private int size;
   private boolean ascending = true;
   private double constant;
+  private double constantLost;
   private double constantMagnitude;
 
   Linear(Graph graph) {
@@ -17,7 +18,11 @@ public final class Linear {
   }
 
   public Linear add(double value) {
-    constant += value;
+    // Compensated, as the mean of an expansion adds a constant for each of many scenarios.
+    double term = value - constantLost;
+    double sum = constant + term;
+    constantLost = Double.isFinite(sum) ? sum - constant - term : 0;
+    constant = sum;
     constantMagnitude += Math.abs(value);
     return this;
   }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -98,5 +99,27 @@ public final class Nodes {
       copies.put(node, variable ? variables.apply(node) : target.rebuild(node, copyOf));
     }
     return roots.stream().map(copyOf).toList();
+  }
+
+  /**
+   * By node id, the latest time of any variable that each of the nodes reads, or 0. They must be
+   * listed arguments first.
+   */
+  public static int[] latest(
+      List<Node> nodes, IntUnaryOperator decisionTime, IntUnaryOperator randomTime) {
+    int[] times = new int[nodes.isEmpty() ? 0 : nodes.get(nodes.size() - 1).id() + 1];
+    for (Node node : nodes) {
+      int time =
+          switch (node.op()) {
+            case DECISION -> decisionTime.applyAsInt(node.index());
+            case RANDOM -> randomTime.applyAsInt(node.index());
+            default -> 0;
+          };
+      for (Node argument : node.arguments) {
+        time = Math.max(time, times[argument.id()]);
+      }
+      times[node.id()] = time;
+    }
+    return times;
   }
 }

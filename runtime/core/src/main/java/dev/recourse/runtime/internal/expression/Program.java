@@ -2,9 +2,9 @@ package dev.recourse.runtime.internal.expression;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -16,7 +16,7 @@ public final class Program {
   private final int[] computed;
 
   public Program(Collection<Node> roots) {
-    layout = new Layout(roots);
+    layout = new Layout(roots, node -> false);
     computed = slots(node -> true);
   }
 
@@ -37,7 +37,7 @@ public final class Program {
 
   /** Every node that the roots read, arguments first. A node's position is its slot. */
   public List<Node> nodes() {
-    return Collections.unmodifiableList(Arrays.asList(layout.nodes));
+    return layout.nodeList();
   }
 
   /** The slots of the chosen nodes that have arguments, in the order in which to run them. */
@@ -73,5 +73,26 @@ public final class Program {
     double[] registers = program.newRegisters();
     program.run(registers, decisions, randoms);
     return registers[program.slot(node)];
+  }
+
+  /**
+   * As {@link #slots}, in one pass for groups numbered from 0. A node with a negative number is in
+   * none.
+   */
+  public int[][] slotsByGroup(int groups, ToIntFunction<Node> group) {
+    IntStream.Builder[] slots = new IntStream.Builder[groups];
+    Arrays.setAll(slots, i -> IntStream.builder());
+    for (int slot : computed) {
+      int number = group.applyAsInt(layout.nodes[slot]);
+      if (number >= 0) {
+        slots[number].add(slot);
+      }
+    }
+    return Arrays.stream(slots).map(builder -> builder.build().toArray()).toArray(int[][]::new);
+  }
+
+  /** The value of a node whose arguments have the given values. */
+  public static double apply(Node node, double[] arguments) {
+    return Arithmetic.evaluate(node, arguments, IntStream.range(0, arguments.length).toArray());
   }
 }

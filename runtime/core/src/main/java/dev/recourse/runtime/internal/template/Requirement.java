@@ -30,7 +30,7 @@ public record Requirement(Formula quantity, Measure measure, Comparison comparis
    * @param magnitude the greatest size of the quantity in any scenario
    */
   public double tolerance(double bound, double magnitude) {
-    return 1e-12 * Math.abs(bound) + (isChance() ? 0 : 1e-13 * magnitude);
+    return isChance() ? 1e-12 * Math.abs(bound) : 4e-14 * (Math.abs(bound) + magnitude);
   }
 
   /** Whether the measure's value meets the bound, where values within the tolerance are equal. */

@@ -1,0 +1,18 @@
+package dev.recourse.runtime;
+
+/** The ways to solve a model. */
+public enum Engine {
+  /**
+   * Chooses from the model's structure. The statistics of a solution say what it chose, and why.
+   */
+  AUTO,
+  /**
+   * Searches the tree stage by stage, and solves each state once. For integer models with many
+   * stages.
+   */
+  TREE,
+  /** Solves the whole scenario-expanded model in Choco. It can do every integer model. */
+  EXPANDED,
+  /** Solves the linear scenario-expanded model in OR-Tools. It needs {@code recourse-ortools}. */
+  MIP
+}

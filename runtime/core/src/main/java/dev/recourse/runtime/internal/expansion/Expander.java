@@ -1,0 +1,191 @@
+package dev.recourse.runtime.internal.expansion;
+
+import dev.recourse.runtime.internal.expression.Graph;
+import dev.recourse.runtime.internal.expression.Linear;
+import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.expression.Nodes;
+import dev.recourse.runtime.internal.scenario.ScenarioTree;
+import dev.recourse.runtime.internal.scenario.Timeline;
+import dev.recourse.runtime.internal.scenario.Walk;
+import dev.recourse.runtime.internal.template.DecisionVariable;
+import dev.recourse.runtime.internal.template.Formula;
+import dev.recourse.runtime.internal.template.Law;
+import dev.recourse.runtime.internal.template.Measures;
+import dev.recourse.runtime.internal.template.Objective;
+import dev.recourse.runtime.internal.template.Requirement;
+import dev.recourse.runtime.internal.template.Template;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows a {@link Blueprint} down the tree. The graph merges the copies that come out the same.
+ */
+final class Expander {
+  private final Blueprint blueprint;
+  private final Template template;
+  private final Timeline timeline;
+  private final ScenarioTree.Path path;
+  private final Runnable checkpoint;
+  private final Graph graph = new Graph();
+
+  /** By template node, its copy at the tree node being visited. */
+  private final Node[] copies;
+
+  private final UnaryOperator<Node> copyOf;
+  private final Node[] decisions;
+  private final @Nullable Node[] anchors;
+  private final List<FlatModel.Variable> variables = new ArrayList<>();
+  private final List<Formula> constraints = new ArrayList<>();
+  private final BitSet posted = new BitSet();
+  private final List<Linear> means = new ArrayList<>();
+  private final List<Map<Node, Double>> distributions = new ArrayList<>();
+  private final int[] afterLeaves;
+
+  Expander(Blueprint blueprint, Runnable checkpoint) {
+    this.blueprint = blueprint;
+    this.checkpoint = checkpoint;
+    template = blueprint.model.template();
+    timeline = blueprint.model.timeline();
+    path = blueprint.model.tree().newPath();
+    copies = new Node[template.graph().size()];
+    copyOf = node -> copies[node.id()];
+    decisions = new Node[template.decisions().size()];
+    anchors = new Node[decisions.length];
+    afterLeaves =
+        IntStream.rangeClosed(blueprint.depth, timeline.depth())
+            .flatMap(level -> Arrays.stream(timeline.decisionsAt(level)))
+            .toArray();
+    for (Formula quantity : blueprint.quantities) {
+      means.add(graph.linear().add(Nodes.offset(quantity.node())));
+      distributions.add(new LinkedHashMap<>());
+    }
+  }
+
+  FlatModel expand() {
+    TreeNode root = new TreeNode();
+    for (int i = 0; i < decisions.length; i++) {
+      DecisionVariable decision = template.decisions().get(i);
+      if (blueprint.levelOf(i) == 0) {
+        decisions[i] =
+            decision.min() == decision.max()
+                ? graph.constant(decision.min())
+                : newVariable(i, root, false);
+      } else if (decision.within() != DecisionVariable.FREE) {
+        anchors[i] = newVariable(i, root, true);
+      }
+    }
+    visit(root);
+    List<FlatModel.Limit> limits = new ArrayList<>();
+    for (Requirement requirement : template.requirements()) {
+      limits.add(
+          new FlatModel.Limit(
+              requirement,
+              quantity(limits.size()),
+              copyOf.apply(requirement.bound()),
+              blueprint.model.tolerance(requirement)));
+    }
+    Objective objective = template.objective();
+    FlatModel.Goal goal =
+        objective == null ? null : new FlatModel.Goal(objective, quantity(limits.size()));
+    return new FlatModel(blueprint.model, graph, variables, constraints, limits, goal, root);
+  }
+
+  private Node newVariable(int index, TreeNode at, boolean isAnchor) {
+    DecisionVariable decision = template.decisions().get(index);
+    Node node = graph.decision(variables.size(), decision.type().kind());
+    double max = isAnchor ? decision.max() - decision.within() : decision.max();
+    variables.add(new FlatModel.Variable(node, index, decision.min(), max, at, isAnchor));
+    return node;
+  }
+
+  private void visit(TreeNode at) {
+    checkpoint.run();
+    int level = at.level();
+    for (int index : timeline.decisionsAt(level)) {
+      if (blueprint.levelOf(index) > 0) {
+        decisions[index] = newVariable(index, at, false);
+        keepNearAnchor(index);
+      }
+    }
+    int[] recorded = level == blueprint.depth ? afterLeaves : timeline.decisionsAt(level);
+    at.decisions = new Node[recorded.length];
+    Arrays.setAll(at.decisions, i -> decisions[recorded[i]]);
+    copy(blueprint.spine.getOrDefault(level, List.of()));
+    for (Blueprint.Group group : blueprint.groups.getOrDefault(level, List.of())) {
+      for (Walk walk = new Walk(path, group.positions()); walk.next(); ) {
+        checkpoint.run();
+        copy(group.lateNodes());
+        for (Blueprint.Item item : group.items()) {
+          emit(item, Math.max(at.probability() * walk.probability(), Double.MIN_VALUE));
+        }
+      }
+    }
+    if (level < blueprint.depth) {
+      Law law = path.law(level);
+      for (int branch = 0; branch < law.size(); branch++) {
+        path.reveal(level, law, branch);
+        visit(new TreeNode(at, law.value(branch), law.probability(branch)));
+      }
+    }
+  }
+
+  private void keepNearAnchor(int index) {
+    Node anchor = anchors[index];
+    if (anchor != null) {
+      DecisionVariable decision = template.decisions().get(index);
+      String name = "@Robust on " + decision.name();
+      Node excess = graph.subtract(decisions[index], anchor);
+      constraints.add(
+          new Formula(name, graph.lessOrEqual(graph.constant(0), excess), Formula.NO_METHOD));
+      constraints.add(
+          new Formula(
+              name,
+              graph.lessOrEqual(excess, graph.constant(decision.within())),
+              Formula.NO_METHOD));
+    }
+  }
+
+  private void copy(List<Node> nodes) {
+    for (Node node : nodes) {
+      copies[node.id()] =
+          switch (node.op()) {
+            case DECISION -> decisions[node.index()];
+            case RANDOM -> graph.constant(path.values()[node.index()]);
+            default -> graph.rebuild(node, copyOf);
+          };
+    }
+  }
+
+  private void emit(Blueprint.Item item, double probability) {
+    Node copy = copies[item.node().id()];
+    switch (item.role()) {
+      case TERM -> means.get(item.owner()).add(item.weight() * probability, copy);
+      case VALUE -> distributions.get(item.owner()).merge(copy, probability, Double::sum);
+      case CONSTRAINT -> {
+        if (!copy.is(1) && !posted.get(copy.id())) {
+          posted.set(copy.id());
+          constraints.add(template.constraints().get(item.owner()).withNode(copy));
+        }
+      }
+    }
+  }
+
+  private FlatModel.Quantity quantity(int owner) {
+    String name = blueprint.quantities.get(owner).name();
+    if (Measures.isMean(blueprint.measures.get(owner))) {
+      return new FlatModel.Quantity(name, List.of(means.get(owner).build()), new double[] {1});
+    }
+    Map<Node, Double> distribution = distributions.get(owner);
+    return new FlatModel.Quantity(
+        name,
+        List.copyOf(distribution.keySet()),
+        distribution.values().stream().mapToDouble(Double::doubleValue).toArray());
+  }
+}

@@ -1,0 +1,191 @@
+package dev.recourse.runtime.internal.scenario;
+
+import dev.recourse.runtime.ModelException;
+import dev.recourse.runtime.internal.expression.Decimals;
+import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.expression.Nodes;
+import dev.recourse.runtime.internal.expression.Op;
+import dev.recourse.runtime.internal.template.DecisionVariable;
+import dev.recourse.runtime.internal.template.Formula;
+import dev.recourse.runtime.internal.template.Measures;
+import dev.recourse.runtime.internal.template.OverflowCheck;
+import dev.recourse.runtime.internal.template.Requirement;
+import dev.recourse.runtime.internal.template.Template;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A template made ready for an engine. In its {@link #template()}:
+ *
+ * <ul>
+ *   <li>every integer decision has finite bounds, and {@code within} is {@code FREE} unless it
+ *       really ties scenarios together;
+ *   <li>the guards are among the constraints, and conjunctions are split;
+ *   <li>a requirement that only says "in every scenario" has become a constraint;
+ *   <li>every measure but that of a chance constraint is {@link Measures#plain}.
+ * </ul>
+ *
+ * <p>Engines share it between threads, so they must not add nodes to its graph.
+ */
+public final class Prepared {
+  private final Template original;
+  private final Template template;
+  private final ScenarioTree tree;
+  private final Ranges ranges;
+
+  /** Analyses a template, and refuses one with an unbounded integer or a possible overflow. */
+  public Prepared(Template original, Runnable checkpoint) {
+    this.original = original;
+    tree = new ScenarioTree(original, checkpoint);
+    original.requirements().forEach(this::checkBound);
+    Template plain = Simplification.of(original);
+    ranges = new Ranges(plain, tree, checkpoint);
+    if (ranges.isConsistent()) {
+      template =
+          plain.withDecisions(
+              IntStream.range(0, plain.decisions().size()).mapToObj(this::bounded).toList());
+      original.overflowChecks().forEach(this::checkOverflow);
+    } else {
+      template =
+          plain
+              .withDecisions(
+                  plain.decisions().stream()
+                      .map(it -> it.withRange(nearestToZero(it), nearestToZero(it)))
+                      .toList())
+              .withConstraints(
+                  List.of(
+                      new Formula(
+                          "the bounds of the decisions",
+                          plain.graph().constant(false),
+                          Formula.NO_METHOD)));
+    }
+  }
+
+  /** The value within a decision's bounds that is nearest to 0. */
+  public static double nearestToZero(DecisionVariable decision) {
+    return Math.min(Math.max(0, decision.min()), decision.max());
+  }
+
+  private void checkBound(Requirement requirement) {
+    for (Node node : Nodes.reachable(List.of(requirement.bound()))) {
+      boolean varies =
+          node.op() == Op.RANDOM
+              || (node.op() == Op.DECISION
+                  && tree.timeline().levelOf(node.index()) > 0
+                  && original.decisions().get(node.index()).within() > 0);
+      if (varies) {
+        throw new ModelException(
+            "The bound of "
+                + requirement.quantity().name()
+                + " reads '"
+                + original.printer().print(node)
+                + "', which can differ between scenarios, but a bound is one number. Read only data, first-stage decisions and @Robust decisions.");
+      }
+    }
+  }
+
+  private DecisionVariable bounded(int index) {
+    DecisionVariable decision = original.decisions().get(index);
+    double lo = ranges.lo(original.decisionNode(index));
+    double hi = ranges.hi(original.decisionNode(index));
+    double within = decision.within();
+    if (decision.isContinuous()) {
+      lo = Math.max(decision.min(), Decimals.tidy(lo));
+      hi = Math.min(decision.max(), Decimals.tidy(hi));
+    } else {
+      within = Math.floor(within);
+      if (Math.max(-lo, hi) >= Decimals.EXACT_LIMIT) {
+        String end = hi >= Decimals.EXACT_LIMIT ? "max" : "min";
+        throw new ModelException(
+            "The integer decision '"
+                + decision.name()
+                + "' has no "
+                + (end.equals("max") ? "upper" : "lower")
+                + " bound"
+                + (Double.isInfinite(hi - lo) ? "" : " within 2^53")
+                + ". Give it one, with @Decision("
+                + end
+                + " = ...) or a @Constraint that limits it.");
+      }
+      if (decision.type().javaType() == int.class) {
+        lo = Math.max(lo, Integer.MIN_VALUE);
+        hi = Math.min(hi, Integer.MAX_VALUE);
+      }
+    }
+    boolean ties = within < hi - lo && tree.census().nodesAt(tree.timeline().levelOf(index)) > 1;
+    return decision
+        .withRange(lo, hi)
+        .withTiming(decision.stage(), ties ? within : DecisionVariable.FREE);
+  }
+
+  private void checkOverflow(OverflowCheck check) {
+    double lo = ranges.lo(check.node());
+    double hi = ranges.hi(check.node());
+    double limit = check.isLong() ? Decimals.EXACT_LIMIT : Integer.MAX_VALUE;
+    // An infinite end means that an opaque call's range is unknown; replay catches an overflow
+    // there.
+    boolean above = hi > limit && Double.isFinite(hi);
+    if (above || (lo < -limit - 1 && Double.isFinite(lo))) {
+      throw new ModelException(
+          "The "
+              + (check.isLong() ? "long" : "int")
+              + " expression "
+              + check.expression()
+              + " could overflow: it can reach "
+              + Decimals.format(above ? hi : lo)
+              + (check.isLong()
+                  ? ", and whole numbers are exact only up to 2^53. Use larger units"
+                  : ". Compute it in long")
+              + ", or give its decisions tighter bounds.");
+    }
+  }
+
+  /** The template as it was given, which is what a policy is checked against. */
+  public Template original() {
+    return original;
+  }
+
+  public Template template() {
+    return template;
+  }
+
+  public ScenarioTree tree() {
+    return tree;
+  }
+
+  public Timeline timeline() {
+    return tree.timeline();
+  }
+
+  public Ranges ranges() {
+    return ranges;
+  }
+
+  /** Whether the ranges alone prove that there is no policy. */
+  public boolean isInfeasible() {
+    return !ranges.isConsistent();
+  }
+
+  /** The first continuous decision that has more than one value, if there is one. */
+  public Optional<DecisionVariable> continuousDecision() {
+    return template.decisions().stream()
+        .filter(it -> it.isContinuous() && it.min() < it.max())
+        .findFirst();
+  }
+
+  /** The {@link Requirement#tolerance} that every engine and the replay use. */
+  public double tolerance(Requirement requirement) {
+    double bound =
+        requirement.bound().isConstant()
+            ? requirement.bound().constant()
+            : finite(ranges.magnitude(requirement.bound()));
+    return requirement.tolerance(
+        requirement.isChance() ? Math.min(Math.abs(bound), 1) : bound,
+        finite(ranges.magnitude(requirement.quantity().node())));
+  }
+
+  private static double finite(double magnitude) {
+    return Double.isFinite(magnitude) ? magnitude : 100;
+  }
+}

@@ -1,0 +1,99 @@
+package dev.recourse.runtime.internal.scenario;
+
+import dev.recourse.annotations.Comparison;
+import dev.recourse.runtime.Direction;
+import dev.recourse.runtime.Measure;
+import dev.recourse.runtime.internal.expression.Graph;
+import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.expression.Nodes;
+import dev.recourse.runtime.internal.template.Formula;
+import dev.recourse.runtime.internal.template.Measures;
+import dev.recourse.runtime.internal.template.Objective;
+import dev.recourse.runtime.internal.template.Requirement;
+import dev.recourse.runtime.internal.template.Template;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Rewrites a template into the fewer forms that {@link Prepared} promises. */
+final class Simplification {
+  private final Graph graph;
+  private final List<Formula> constraints = new ArrayList<>();
+  private final List<Requirement> requirements = new ArrayList<>();
+
+  private Simplification(Graph graph) {
+    this.graph = graph;
+  }
+
+  static Template of(Template template) {
+    Simplification plain = new Simplification(template.graph());
+    template.hardConstraints().forEach(formula -> plain.always(formula, formula.node()));
+    template.requirements().forEach(plain::require);
+    Objective objective = template.objective();
+    if (objective != null) {
+      objective =
+          new Objective(
+              objective.direction(),
+              Measures.plain(objective.measure(), objective.direction()),
+              objective.quantity());
+    }
+    return new Template(
+        template.name(),
+        template.graph(),
+        template.symbols(),
+        template.decisions(),
+        template.randoms(),
+        plain.constraints,
+        List.of(),
+        template.overflowChecks(),
+        plain.requirements,
+        objective);
+  }
+
+  private void always(Formula formula, Node condition) {
+    Nodes.conjuncts(graph, condition).forEach(part -> constraints.add(formula.withNode(part)));
+  }
+
+  private void require(Requirement requirement) {
+    Formula quantity = requirement.quantity();
+    Direction direction = requirement.direction();
+    if (requirement.isChance()) {
+      if (!requirement.bound().is(0) && !requirement.bound().is(1)) {
+        requirements.add(requirement);
+      } else {
+        atCertainty(requirement);
+      }
+    } else if (Measures.isWorstCase(requirement.measure(), direction)) {
+      always(
+          quantity,
+          direction == Direction.MINIMIZE
+              ? graph.lessOrEqual(quantity.node(), requirement.bound())
+              : graph.lessOrEqual(requirement.bound(), quantity.node()));
+    } else {
+      requirements.add(
+          new Requirement(
+              quantity,
+              Measures.plain(requirement.measure(), direction),
+              requirement.comparison(),
+              requirement.bound()));
+    }
+  }
+
+  /** A probability compared with 0 or 1 is about all scenarios or some, however rare they are. */
+  private void atCertainty(Requirement requirement) {
+    double bound = requirement.bound().constant();
+    boolean metAtBound = requirement.isMet(bound, bound, 0);
+    boolean metElsewhere = requirement.isMet(0.5, bound, 0);
+    Formula quantity = requirement.quantity();
+    Node atBound = bound == 1 ? quantity.node() : graph.not(quantity.node());
+    if (!metElsewhere) {
+      always(quantity, metAtBound ? atBound : graph.constant(false));
+    } else if (!metAtBound) {
+      requirements.add(
+          new Requirement(
+              quantity.withNode(atBound),
+              Measure.downside(),
+              Comparison.AT_MOST,
+              graph.constant(0)));
+    }
+  }
+}

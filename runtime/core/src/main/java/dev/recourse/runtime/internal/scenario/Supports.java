@@ -1,0 +1,111 @@
+package dev.recourse.runtime.internal.scenario;
+
+import dev.recourse.runtime.internal.expression.Intervals;
+import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.expression.Nodes;
+import dev.recourse.runtime.internal.expression.Op;
+import dev.recourse.runtime.internal.expression.Program;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ranges of random variables and of opaque observations, found by trying the values that their
+ * arguments can take.
+ */
+final class Supports {
+  private static final int MOST_COMBINATIONS = 100_000;
+
+  private final Intervals intervals;
+  private final Map<Node, double[]> values = new HashMap<>();
+  private final Runnable checkpoint;
+
+  Supports(Intervals intervals, ScenarioTree tree, Runnable checkpoint) {
+    this.intervals = intervals;
+    this.checkpoint = checkpoint;
+    List<Node> nodes = intervals.nodes();
+    Set<Node> needed =
+        new HashSet<>(
+            Nodes.reachable(
+                nodes.stream()
+                    .filter(
+                        node ->
+                            node.op() == Op.OBSERVED
+                                || node.op() == Op.FAILS
+                                || node.op() == Op.RANDOM)
+                    .toList()));
+    for (int slot = 0; slot < nodes.size(); slot++) {
+      Node node = nodes.get(slot);
+      if (needed.contains(node)) {
+        intervals.forward(slot);
+        double[] possible =
+            node.op() == Op.RANDOM
+                ? tree.census().support(tree.timeline().positionOf(node.index()))
+                : possible(node, slot);
+        if (possible != null) {
+          values.put(node, possible);
+          intervals.set(slot, possible[0], possible[possible.length - 1]);
+        }
+      }
+    }
+  }
+
+  /** As {@link Intervals#forward()}, with the ranges that were found here. */
+  void forward() {
+    List<Node> nodes = intervals.nodes();
+    for (int slot = 0; slot < nodes.size(); slot++) {
+      Node node = nodes.get(slot);
+      double[] possible = node.isDecided() ? null : values.get(node);
+      if (possible != null) {
+        intervals.set(slot, possible[0], possible[possible.length - 1]);
+      } else if (node.op() == Op.RANDOM) {
+        intervals.set(
+            slot,
+            node.isBoolean() ? 0 : Double.NEGATIVE_INFINITY,
+            node.isBoolean() ? 1 : Double.POSITIVE_INFINITY);
+      } else {
+        intervals.forward(slot);
+      }
+    }
+  }
+
+  private double @Nullable [] possible(Node node, int slot) {
+    if (node.isConstant()) {
+      return new double[] {node.constant()};
+    }
+    double[][] options = new double[node.arity()][];
+    double combinations = 1;
+    for (int i = 0; i < options.length; i++) {
+      double[] known = values.get(node.argument(i));
+      options[i] = known == null ? new double[0] : known;
+      combinations *= known == null ? Double.POSITIVE_INFINITY : known.length;
+    }
+    double width = intervals.hi(slot) - intervals.lo(slot) + 1;
+    boolean opaque = node.op() == Op.OBSERVED || node.op() == Op.FAILS;
+    if (!opaque
+        && node.isIntegral()
+        && width <= MOST_COMBINATIONS
+        && width < combinations
+        && combinations > 1_000) {
+      return IntStream.range(0, (int) width).mapToDouble(i -> intervals.lo(slot) + i).toArray();
+    }
+    if (combinations > MOST_COMBINATIONS) {
+      return null;
+    }
+    double[] results = new double[(int) combinations];
+    double[] arguments = new double[options.length];
+    for (int combination = 0; combination < results.length; combination++) {
+      checkpoint.run();
+      for (int i = 0, rest = combination; i < options.length; rest /= options[i++].length) {
+        arguments[i] = options[i][rest % options[i].length];
+      }
+      results[combination] = Program.apply(node, arguments);
+    }
+    return Arrays.stream(results).sorted().distinct().toArray();
+  }
+}

@@ -1,0 +1,44 @@
+package dev.recourse.runtime.internal.solve;
+
+import dev.recourse.runtime.Engine;
+import java.io.Serializable;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to solve.
+ *
+ * @param timeLimit null for {@link #DEFAULT_TIME_LIMIT}
+ * @param sizeLimit the most variables and expressions that an expansion may have
+ * @param memoryLimit the bytes that {@code TREE} may fill, or 0 for its share of the heap
+ */
+public record Settings(
+    @Nullable Duration timeLimit, long seed, Engine engine, long sizeLimit, long memoryLimit)
+    implements Serializable {
+  public static final Duration DEFAULT_TIME_LIMIT = Duration.ofSeconds(60);
+  public static final Settings DEFAULT = new Settings(null, 0, Engine.AUTO, 5_000_000, 0);
+
+  public Deadline newDeadline() {
+    return Deadline.after(timeLimit == null ? DEFAULT_TIME_LIMIT : timeLimit);
+  }
+
+  public Settings withTimeLimit(Duration timeLimit) {
+    return new Settings(timeLimit, seed, engine, sizeLimit, memoryLimit);
+  }
+
+  public Settings withSeed(long seed) {
+    return new Settings(timeLimit, seed, engine, sizeLimit, memoryLimit);
+  }
+
+  public Settings withEngine(Engine engine) {
+    return new Settings(timeLimit, seed, engine, sizeLimit, memoryLimit);
+  }
+
+  public Settings withSizeLimit(long sizeLimit) {
+    return new Settings(timeLimit, seed, engine, sizeLimit, memoryLimit);
+  }
+
+  public Settings withMemoryLimit(long memoryLimit) {
+    return new Settings(timeLimit, seed, engine, sizeLimit, memoryLimit);
+  }
+}

@@ -1,0 +1,56 @@
+package dev.recourse.runtime.internal.solve;
+
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
+
+/**
+ * Work on a thread of its own, whose stack is deep enough for thousands of stages and of a user's
+ * recursive calls.
+ */
+public final class Worker<T> {
+  /** Only address space, until it is used. */
+  private static final long STACK_BYTES = 512L << 20;
+
+  private final FutureTask<T> task;
+
+  private Worker(Supplier<T> work) {
+    task = new FutureTask<>(work::get);
+    Thread thread = new Thread(null, task, "recourse-solve", STACK_BYTES);
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  public static <T> Worker<T> start(Supplier<T> work) {
+    return new Worker<>(work);
+  }
+
+  /**
+   * Waits for the result, and throws what the work threw. An interrupt cancels the deadline, and is
+   * still set when this returns.
+   */
+  public T await(Deadline deadline) {
+    boolean interrupted = false;
+    try {
+      while (true) {
+        try {
+          return task.get();
+        } catch (InterruptedException e) {
+          interrupted = true;
+          deadline.cancel();
+        } catch (ExecutionException e) {
+          if (e.getCause() instanceof Error error) {
+            throw error;
+          }
+          throw e.getCause() instanceof RuntimeException thrown
+              ? thrown
+              : new IllegalStateException(e);
+        }
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+}
