@@ -6,4 +6,6 @@ module dev.recourse.runtime {
   requires org.apache.commons.statistics.distribution;
 
   exports dev.recourse.runtime;
+
+  uses dev.recourse.runtime.internal.solve.Solver;
 }

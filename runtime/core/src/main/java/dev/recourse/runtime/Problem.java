@@ -1,0 +1,92 @@
+package dev.recourse.runtime;
+
+import dev.recourse.runtime.internal.api.DefaultProblem;
+import java.time.Duration;
+import java.util.function.Consumer;
+
+/**
+ * A model with its data, and how to solve it. Get one from the generated {@code
+ * <Name>Model.of(supplier)}. It is immutable: each setter returns a new problem, and any number of
+ * threads may solve one at once.
+ *
+ * @param <M> the model's class
+ */
+public sealed interface Problem<M> permits DefaultProblem {
+  /**
+   * Ends the solve after this long, model building included, with the best policy and bound so far.
+   * The default is 60 seconds. Checking that policy against the model's methods comes on top.
+   */
+  Problem<M> timeLimit(Duration limit);
+
+  /** Seeds everything random: sampling, reduction and search. The default is 0. */
+  Problem<M> seed(long seed);
+
+  /** Names the engine. The default is {@link Engine#AUTO}. */
+  Problem<M> engine(Engine engine);
+
+  /**
+   * The most variables and expressions that expanding the scenarios may build. The default is
+   * 5,000,000.
+   */
+  Problem<M> sizeLimit(long size);
+
+  /**
+   * The bytes that {@link Engine#TREE} may fill with states, past which it settles for a policy and
+   * a bound. The default is 40% of the heap.
+   */
+  Problem<M> memoryLimit(long bytes);
+
+  /**
+   * Gives a decision this value in every scenario, or makes a stochastic variable certain to have
+   * it. The last value given counts.
+   */
+  <T> Problem<M> fix(Handle<T> handle, T value);
+
+  /** See {@link #fix(Handle, Object)}. */
+  default Problem<M> fix(IntHandle handle, int value) {
+    return fix(handle, Integer.valueOf(value));
+  }
+
+  /** See {@link #fix(Handle, Object)}. */
+  default Problem<M> fix(LongHandle handle, long value) {
+    return fix(handle, Long.valueOf(value));
+  }
+
+  /** See {@link #fix(Handle, Object)}. */
+  default Problem<M> fix(DoubleHandle handle, double value) {
+    return fix(handle, Double.valueOf(value));
+  }
+
+  /** See {@link #fix(Handle, Object)}. */
+  default Problem<M> fix(BooleanHandle handle, boolean value) {
+    return fix(handle, Boolean.valueOf(value));
+  }
+
+  /** Makes each of these decisions the same in every scenario, as {@code @Robust} does. */
+  default Problem<M> robust(Handle<?>... decisions) {
+    return robustWithin(0, decisions);
+  }
+
+  /** Keeps the values of each of these decisions at most {@code within} apart across scenarios. */
+  Problem<M> robustWithin(double within, Handle<?>... decisions);
+
+  /** Judges the objective's method by another measure, in the same direction. */
+  Problem<M> objective(Measure measure);
+
+  /** Judges the objective's method by another measure, in the given direction. */
+  Problem<M> objective(Direction direction, Measure measure);
+
+  /**
+   * Reports progress to a listener, which is called on the solving threads, one call at a time, and
+   * should be quick.
+   */
+  Problem<M> onProgress(Consumer<? super Progress> listener);
+
+  /**
+   * Solves the problem, and checks the policy against the model's own methods. An interrupt ends
+   * the solve as the time limit would, and stays set on the thread.
+   *
+   * @throws ModelException if the model or its data is at fault
+   */
+  Solution<M> solve();
+}

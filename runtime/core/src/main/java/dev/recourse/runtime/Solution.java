@@ -1,0 +1,119 @@
+package dev.recourse.runtime;
+
+import dev.recourse.runtime.internal.api.DefaultSolution;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * The result of a solve: a status and, if one was found, a policy that has been checked against the
+ * model's own methods. It is immutable, and safe to share between threads.
+ *
+ * <p>Whatever needs a policy throws {@link IllegalStateException} when there is none.
+ *
+ * @param <M> the model's class
+ */
+public sealed interface Solution<M> permits DefaultSolution {
+  Status status();
+
+  /** Whether the status is {@code OPTIMAL} or {@code FEASIBLE}. */
+  default boolean hasPolicy() {
+    return status() == Status.OPTIMAL || status() == Status.FEASIBLE;
+  }
+
+  /**
+   * The objective of the whole policy, whatever is {@link #given}. It is 0 for a model without one.
+   */
+  double objective();
+
+  /** A value that no policy's objective can beat. It is infinite where nothing is known. */
+  double bound();
+
+  /**
+   * The value of a decision, or of a stochastic variable that is {@link #given}.
+   *
+   * @throws ModelException if it depends on something that is not yet given
+   */
+  <T> T get(Handle<T> handle);
+
+  /** See {@link #get(Handle)}. */
+  default int get(IntHandle handle) {
+    return get((Handle<Integer>) handle);
+  }
+
+  /** See {@link #get(Handle)}. */
+  default long get(LongHandle handle) {
+    return get((Handle<Long>) handle);
+  }
+
+  /** See {@link #get(Handle)}. */
+  default double get(DoubleHandle handle) {
+    return get((Handle<Double>) handle);
+  }
+
+  /** See {@link #get(Handle)}. */
+  default boolean get(BooleanHandle handle) {
+    return get((Handle<Boolean>) handle);
+  }
+
+  /**
+   * Every decision that {@link #get} can answer now, by name, in the order in which they are made.
+   */
+  Map<String, Object> decisions();
+
+  /**
+   * The same policy once a stochastic variable is known. Its outcomes, probabilities and scenarios
+   * are conditional on all that is given.
+   *
+   * @throws ModelException if no scenario has that value
+   */
+  <T> Solution<M> given(Handle<T> handle, T value);
+
+  /** See {@link #given(Handle, Object)}. */
+  default Solution<M> given(IntHandle handle, int value) {
+    return given(handle, Integer.valueOf(value));
+  }
+
+  /** See {@link #given(Handle, Object)}. */
+  default Solution<M> given(LongHandle handle, long value) {
+    return given(handle, Long.valueOf(value));
+  }
+
+  /** See {@link #given(Handle, Object)}. */
+  default Solution<M> given(DoubleHandle handle, double value) {
+    return given(handle, Double.valueOf(value));
+  }
+
+  /** See {@link #given(Handle, Object)}. */
+  default Solution<M> given(BooleanHandle handle, boolean value) {
+    return given(handle, Boolean.valueOf(value));
+  }
+
+  /**
+   * The distribution of any quantity: exact up to 100,000 scenarios, and sampled beyond. The
+   * function must not keep the object.
+   */
+  Outcome outcome(ToDoubleFunction<? super M> quantity);
+
+  /**
+   * The probability of any event: exact up to 100,000 scenarios, and sampled beyond. The predicate
+   * must not keep the object.
+   */
+  Estimate probability(Predicate<? super M> event);
+
+  /**
+   * Every scenario, lazily, each as a fresh object with its stochastic values and the policy's
+   * decisions filled in.
+   */
+  Stream<Scenario<M>> scenarios();
+
+  /** What the whole policy achieves for each chance constraint. */
+  List<ChanceResult> chances();
+
+  /** What to know before trusting this result, in words. */
+  List<String> warnings();
+
+  Statistics statistics();
+}

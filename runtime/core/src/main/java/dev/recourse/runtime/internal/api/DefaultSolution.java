@@ -1,0 +1,180 @@
+package dev.recourse.runtime.internal.api;
+
+import dev.recourse.runtime.ChanceResult;
+import dev.recourse.runtime.Estimate;
+import dev.recourse.runtime.Handle;
+import dev.recourse.runtime.Outcome;
+import dev.recourse.runtime.Scenario;
+import dev.recourse.runtime.Solution;
+import dev.recourse.runtime.Statistics;
+import dev.recourse.runtime.Status;
+import dev.recourse.runtime.internal.expression.Decimals;
+import dev.recourse.runtime.internal.template.Instance;
+import dev.recourse.runtime.internal.template.RandomVariable;
+import dev.recourse.runtime.internal.template.Template;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/** The one implementation of {@link Solution}. */
+public final class DefaultSolution<M> implements Solution<M> {
+  private final Status status;
+  private final double bound;
+  private final @Nullable Knowledge<M> knowledge;
+  private final Statistics statistics;
+  private final List<String> warnings;
+
+  public DefaultSolution(
+      Status status,
+      double bound,
+      @Nullable Plan<M> plan,
+      Statistics statistics,
+      List<String> warnings) {
+    this.status = status;
+    this.bound = bound;
+    this.knowledge = plan == null ? null : new Knowledge<>(plan);
+    this.statistics = statistics;
+    this.warnings = List.copyOf(warnings);
+  }
+
+  private DefaultSolution(DefaultSolution<M> whole, Knowledge<M> knowledge) {
+    this.status = whole.status;
+    this.bound = whole.bound;
+    this.knowledge = knowledge;
+    this.statistics = whole.statistics;
+    this.warnings = whole.warnings;
+  }
+
+  private Knowledge<M> knowledge() {
+    if (knowledge == null) {
+      throw new IllegalStateException(
+          "There is no policy, as the status is "
+              + status
+              + ". "
+              + Summary.likelyCause(status)
+              + " Check hasPolicy() first.");
+    }
+    return knowledge;
+  }
+
+  public Plan<M> plan() {
+    return knowledge().plan();
+  }
+
+  /** The scenarios that agree with what is given. */
+  public Playback playback() {
+    return knowledge().playback();
+  }
+
+  @Override
+  public Status status() {
+    return status;
+  }
+
+  @Override
+  public double objective() {
+    return plan().objective();
+  }
+
+  @Override
+  public double bound() {
+    return bound;
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // a handle's type is that of its field
+  public <T> T get(Handle<T> handle) {
+    return (T) knowledge().get(handle.name());
+  }
+
+  @Override
+  public Map<String, Object> decisions() {
+    return knowledge().decisions();
+  }
+
+  @Override
+  public <T> DefaultSolution<M> given(Handle<T> handle, T value) {
+    return new DefaultSolution<>(
+        this, knowledge().given(handle.name(), Objects.requireNonNull(value, "value")));
+  }
+
+  @Override
+  public Outcome outcome(ToDoubleFunction<? super M> quantity) {
+    Instance<M> instance = plan().bound().newInstance();
+    return playback()
+        .outcome(
+            frame -> {
+              frame.fill(instance);
+              return quantity.applyAsDouble(instance.object());
+            });
+  }
+
+  @Override
+  public Estimate probability(Predicate<? super M> event) {
+    Estimate estimate = Estimate.meanOf(outcome(model -> event.test(model) ? 1 : 0));
+    return new Estimate(
+        Decimals.settle(estimate.value()), estimate.standardError(), estimate.sampleSize());
+  }
+
+  @Override
+  public Stream<Scenario<M>> scenarios() {
+    Spliterator<Playback.Frame> frames = playback().all();
+    // Frames share their arrays, so each becomes a scenario before a parallel stream can buffer it.
+    Spliterator<Scenario<M>> scenarios =
+        new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
+          @Override
+          public boolean tryAdvance(Consumer<? super Scenario<M>> action) {
+            return frames.tryAdvance(frame -> action.accept(scenario(frame)));
+          }
+        };
+    return StreamSupport.stream(scenarios, false);
+  }
+
+  /** A frame as a fresh object that the user may keep. */
+  public Scenario<M> scenario(Playback.Frame frame) {
+    Instance<M> instance = plan().bound().newInstance();
+    frame.fill(instance);
+    Template template = plan().model().original();
+    Map<String, Object> values = new LinkedHashMap<>();
+    for (int position = 0; position < frame.randoms().length; position++) {
+      int index = plan().model().timeline().randomAt(position);
+      RandomVariable variable = template.randoms().get(index);
+      values.put(
+          variable.name(),
+          Objects.requireNonNull(
+              variable.type().decode(frame.randoms()[index], template.symbols())));
+    }
+    return new Scenario<>(
+        instance.object(), frame.probability(), Collections.unmodifiableMap(values));
+  }
+
+  @Override
+  public List<ChanceResult> chances() {
+    return List.copyOf(plan().chances());
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  @Override
+  public Statistics statistics() {
+    return statistics;
+  }
+
+  @Override
+  public String toString() {
+    return Summary.of(this);
+  }
+}

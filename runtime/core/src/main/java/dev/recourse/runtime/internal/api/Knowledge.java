@@ -1,0 +1,216 @@
+package dev.recourse.runtime.internal.api;
+
+import dev.recourse.runtime.ModelException;
+import dev.recourse.runtime.internal.scenario.Census;
+import dev.recourse.runtime.internal.scenario.Policy;
+import dev.recourse.runtime.internal.scenario.ScenarioTree;
+import dev.recourse.runtime.internal.scenario.Timeline;
+import dev.recourse.runtime.internal.scenario.Walk;
+import dev.recourse.runtime.internal.template.DecisionVariable;
+import dev.recourse.runtime.internal.template.Law;
+import dev.recourse.runtime.internal.template.RandomVariable;
+import dev.recourse.runtime.internal.template.Template;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A plan and what has been given so far, which together say what to decide. */
+final class Knowledge<M> {
+  private static final int MOST_HISTORIES_SEARCHED = 100_000;
+  private static final int MOST_NAMED = 20;
+
+  private final Plan<M> plan;
+  private final Template template;
+  private final Timeline timeline;
+  private final Variables variables;
+  private final Playback playback;
+
+  /**
+   * The value at each position, as far as the first that is open: it is given, or its law has no
+   * other.
+   */
+  private final double[] history;
+
+  /** The policy's node at each level up to that position. */
+  private final List<Policy> nodes = new ArrayList<>();
+
+  Knowledge(Plan<M> plan) {
+    this(plan, new Variables(plan.bound()), plan.playback());
+  }
+
+  private Knowledge(Plan<M> plan, Variables variables, Playback playback) {
+    this.plan = plan;
+    this.variables = variables;
+    this.playback = playback;
+    template = plan.model().original();
+    timeline = plan.model().timeline();
+    history = new double[timeline.depth()];
+    ScenarioTree.Path path = plan.model().tree().newPath();
+    nodes.add(plan.policy());
+    for (int position = 0; position < timeline.depth(); position++) {
+      Law law = path.law(position);
+      int branch =
+          Double.isNaN(playback.given(position))
+              ? (law.size() == 1 ? 0 : -1)
+              : law.positionOf(playback.given(position));
+      if (branch < 0) {
+        break;
+      }
+      path.reveal(position, law, branch);
+      history[position] = law.value(branch);
+      nodes.add(nodes.get(position).child(branch));
+    }
+  }
+
+  Plan<M> plan() {
+    return plan;
+  }
+
+  Playback playback() {
+    return playback;
+  }
+
+  Object get(String path) {
+    Variables.Reference variable = variables.find(path);
+    double value =
+        variable.isDecision()
+            ? decided(variable.index())
+            : revealed(timeline.positionOf(variable.index()));
+    if (!Double.isNaN(value)) {
+      return Objects.requireNonNull(variable.type().decode(value, template.symbols()));
+    }
+    if (!variable.isDecision()) {
+      throw new ModelException(
+          "'"
+              + path
+              + "' is stochastic, and has not been given. Use outcome(...) for its distribution.");
+    }
+    List<String> missing =
+        IntStream.range(nodes.size() - 1, timeline.levelOf(variable.index()))
+            .filter(
+                position ->
+                    Double.isNaN(playback.given(position))
+                        && plan.model().tree().census().widest(position) > 1)
+            .mapToObj(position -> randomAt(position).name())
+            .toList();
+    throw new ModelException(
+        "'"
+            + path
+            + "' depends on "
+            + abridged(missing)
+            + ". Say what happened first, with given(handle, value).");
+  }
+
+  Map<String, Object> decisions() {
+    Map<String, Object> known = new LinkedHashMap<>();
+    for (int level = 0; level <= timeline.depth(); level++) {
+      for (int index : timeline.decisionsAt(level)) {
+        DecisionVariable decision = template.decisions().get(index);
+        double value = decided(index);
+        if (!Double.isNaN(value)) {
+          known.put(
+              decision.name(),
+              Objects.requireNonNull(decision.type().decode(value, template.symbols())));
+        }
+      }
+    }
+    return Collections.unmodifiableMap(known);
+  }
+
+  private double revealed(int position) {
+    return position < nodes.size() - 1 ? history[position] : playback.given(position);
+  }
+
+  /** A decision's value, or NaN if it is not known yet. */
+  private double decided(int index) {
+    DecisionVariable decision = template.decisions().get(index);
+    int level = timeline.levelOf(index);
+    if (level >= nodes.size() && decision.within() > 0 && decision.min() < decision.max()) {
+      return Double.NaN;
+    }
+    Policy node = nodes.get(Math.min(level, nodes.size() - 1));
+    for (int at = nodes.size() - 1; at < level; at++) {
+      node = node.child(0);
+    }
+    return node.decision(Arrays.binarySearch(timeline.decisionsAt(level), index));
+  }
+
+  Knowledge<M> given(String path, Object value) {
+    Variables.Reference variable = variables.find(path);
+    if (variable.isDecision()) {
+      throw new ModelException(
+          "'"
+              + path
+              + "' is a decision, and only stochastic values can be given. To set it, use fix on the problem and solve again.");
+    }
+    int position = timeline.positionOf(variable.index());
+    double number = variables.encode(variable, value);
+    double[] possible = possibleValues(position);
+    if (possible != null && Arrays.stream(possible).noneMatch(each -> each == number)) {
+      List<String> names =
+          Arrays.stream(possible)
+              .mapToObj(each -> variable.type().format(each, template.symbols()))
+              .toList();
+      throw new ModelException(
+          "No scenario"
+              + (IntStream.range(0, timeline.depth())
+                      .allMatch(at -> Double.isNaN(playback.given(at)))
+                  ? ""
+                  : " that agrees with what is given")
+              + " has "
+              + path
+              + " = "
+              + value
+              + ". Its values are "
+              + abridged(names)
+              + ".");
+    }
+    return new Knowledge<>(plan, variables, playback.given(position, number));
+  }
+
+  /**
+   * The values at a position that agree with what is given or, if that takes too long to find, all
+   * that it ever has.
+   */
+  private double @Nullable [] possibleValues(int position) {
+    int[] positions = playback.ancestry(at -> at == position || !Double.isNaN(playback.given(at)));
+    Census census = plan.model().tree().census();
+    double histories =
+        Arrays.stream(positions)
+            .filter(at -> at != position && Double.isNaN(playback.given(at)))
+            .mapToDouble(census::widest)
+            .reduce(1, (a, b) -> a * b);
+    if (Math.min(histories, census.scenarios()) > MOST_HISTORIES_SEARCHED) {
+      return census.support(position);
+    }
+    Set<Double> values = new TreeSet<>();
+    for (Walk walk = playback.walk(positions); walk.next(); ) {
+      values.add(walk.path().values()[timeline.randomAt(position)]);
+    }
+    return values.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  private RandomVariable randomAt(int position) {
+    return template.randoms().get(timeline.randomAt(position));
+  }
+
+  private static String abridged(List<String> items) {
+    if (items.size() <= MOST_NAMED) {
+      return String.join(", ", items);
+    }
+    return String.join(", ", items.subList(0, MOST_NAMED - 1))
+        + ", ... "
+        + items.get(items.size() - 1)
+        + " ("
+        + items.size()
+        + " in all)";
+  }
+}

@@ -1,0 +1,354 @@
+package dev.recourse.runtime.internal.api;
+
+import dev.recourse.runtime.ChanceResult;
+import dev.recourse.runtime.Estimate;
+import dev.recourse.runtime.Measure;
+import dev.recourse.runtime.Outcome;
+import dev.recourse.runtime.internal.expression.Decimals;
+import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.expression.Program;
+import dev.recourse.runtime.internal.scenario.Policy;
+import dev.recourse.runtime.internal.scenario.Prepared;
+import dev.recourse.runtime.internal.scenario.Ranges;
+import dev.recourse.runtime.internal.template.BoundModel;
+import dev.recourse.runtime.internal.template.DecisionVariable;
+import dev.recourse.runtime.internal.template.Formula;
+import dev.recourse.runtime.internal.template.Instance;
+import dev.recourse.runtime.internal.template.Measures;
+import dev.recourse.runtime.internal.template.Objective;
+import dev.recourse.runtime.internal.template.Requirement;
+import dev.recourse.runtime.internal.template.Template;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * Runs a policy through the user's own methods. Any disagreement with the engine is an exception,
+ * never a result.
+ */
+public final class Replay<M> {
+  /**
+   * The exponent in a bound on a sample's error that a right policy breaks less than once in 10^10
+   * solves.
+   */
+  private static final double CONFIDENCE = 25;
+
+  /**
+   * A quantity's value in each scenario so far, and the least and greatest that near-ties allow.
+   */
+  private record Track(
+      Formula formula,
+      DoubleStream.Builder value,
+      DoubleStream.Builder lo,
+      DoubleStream.Builder hi) {}
+
+  private record Observed(Outcome value, Outcome lo, Outcome hi) {}
+
+  private final Prepared model;
+  private final Template template;
+  private final Instance<M> instance;
+  private final NearTies ties;
+  private final List<Track> tracks = new ArrayList<>();
+  private final Program program;
+  private final double[] registers;
+  private final DoubleStream.Builder weights = DoubleStream.builder();
+  private final double[] leastDecided;
+  private final double[] greatestDecided;
+
+  private Replay(BoundModel<M> bound, Prepared model) {
+    this.model = model;
+    template = model.original();
+    instance = bound.newInstance();
+    ties = new NearTies(template);
+    List<Formula> formulas = template.formulas();
+    for (Formula quantity : formulas.subList(template.hardConstraints().size(), formulas.size())) {
+      tracks.add(
+          new Track(
+              quantity, DoubleStream.builder(), DoubleStream.builder(), DoubleStream.builder()));
+    }
+    List<Node> roots = new ArrayList<>(tracks.stream().map(track -> track.formula.node()).toList());
+    template.requirements().forEach(requirement -> roots.add(requirement.bound()));
+    template.constraints().stream()
+        .filter(formula -> formula.method() == Formula.NO_METHOD)
+        .forEach(formula -> roots.add(formula.node()));
+    program = new Program(roots);
+    registers = program.newRegisters();
+    leastDecided =
+        template.decisions().stream().mapToDouble(it -> Double.POSITIVE_INFINITY).toArray();
+    greatestDecided =
+        template.decisions().stream().mapToDouble(it -> Double.NEGATIVE_INFINITY).toArray();
+  }
+
+  /**
+   * Checks a policy, and the objective that is claimed for it.
+   *
+   * @throws IllegalStateException if the user's methods disagree
+   */
+  public static <M> Plan<M> check(
+      BoundModel<M> bound, Prepared model, Policy policy, double claimed, long seed) {
+    Replay<M> replay = new Replay<>(bound, model);
+    Playback playback =
+        new Playback(model.tree(), policy, model.original().decisions().size(), seed);
+    playback.forEach(replay::visit);
+    replay.checkDecisions();
+    double[] weights = replay.weights.build().toArray();
+    Function<DoubleStream.Builder, Outcome> outcome =
+        playback.isExact()
+            ? values -> Outcome.of(values.build().toArray(), weights)
+            : values -> Outcome.ofSample(values.build().toArray());
+    List<Observed> observed = new ArrayList<>();
+    for (Track track : replay.tracks) {
+      Outcome value = outcome.apply(track.value);
+      boolean blurred = replay.ties.comparesContinuous(track.formula.node());
+      observed.add(
+          new Observed(
+              value,
+              blurred ? outcome.apply(track.lo) : value,
+              blurred ? outcome.apply(track.hi) : value));
+    }
+    List<ChanceResult> chances = new ArrayList<>();
+    for (int i = 0; i < replay.template.requirements().size(); i++) {
+      replay
+          .checkRequirement(replay.template.requirements().get(i), observed.get(i))
+          .ifPresent(chances::add);
+    }
+    Objective objective = replay.template.objective();
+    if (objective == null) {
+      return new Plan<>(bound, model, policy, seed, 0, null, chances, weights.length);
+    }
+    Observed last = observed.get(observed.size() - 1);
+    return new Plan<>(
+        bound,
+        model,
+        policy,
+        seed,
+        replay.checkObjective(objective, last, claimed),
+        last.value,
+        chances,
+        weights.length);
+  }
+
+  private void visit(Playback.Frame frame) {
+    frame.fill(instance);
+    program.run(registers, frame.decisions(), frame.randoms());
+    weights.add(frame.probability());
+    for (int i = 0; i < leastDecided.length; i++) {
+      leastDecided[i] = Math.min(leastDecided[i], frame.decisions()[i]);
+      greatestDecided[i] = Math.max(greatestDecided[i], frame.decisions()[i]);
+    }
+    for (Formula constraint : template.constraints()) {
+      if (call(constraint, frame) == 0 && !holdsAsNearTie(constraint.node(), frame)) {
+        throw disagreement("it breaks " + constraint.name() + " where " + ties.describe(frame));
+      }
+    }
+    for (Track track : tracks) {
+      Node node = track.formula.node();
+      double java = call(track.formula, frame);
+      double exact = registers[program.slot(node)];
+      boolean same =
+          java == exact
+              || Math.abs(java - exact) <= NearTies.ROUNDING * Math.max(1, Math.abs(exact));
+      if (!same || ties.comparesContinuous(node)) {
+        double[] range = ties.range(node, frame);
+        double slack =
+            NearTies.ROUNDING * Math.max(Math.max(1, Math.abs(exact)), 1e-3 * largestRegister());
+        if (!same && !(java >= range[0] - slack && java <= range[1] + slack)) {
+          throw disagreement(
+              track.formula.name()
+                  + " gives "
+                  + java
+                  + " and not "
+                  + exact
+                  + " where "
+                  + ties.describe(frame));
+        }
+        if (ties.comparesContinuous(node)) {
+          track.lo.add(range[0]);
+          track.hi.add(range[1]);
+        }
+      }
+      track.value.add(exact);
+    }
+  }
+
+  /** Terms of this size may have cancelled in Java, and left their rounding behind. */
+  private double largestRegister() {
+    return Arrays.stream(registers)
+        .map(Math::abs)
+        .filter(size -> size < Decimals.EXACT_LIMIT)
+        .max()
+        .orElse(0);
+  }
+
+  private double call(Formula formula, Playback.Frame frame) {
+    if (formula.method() == Formula.NO_METHOD) {
+      return registers[program.slot(formula.node())];
+    }
+    try {
+      return instance.call(formula.method());
+    } catch (RuntimeException e) {
+      throw new IllegalStateException(
+          disagreement(formula.name() + " throws where " + ties.describe(frame)).getMessage(), e);
+    }
+  }
+
+  private boolean holdsAsNearTie(Node condition, Playback.Frame frame) {
+    double[] range = ties.range(condition, frame);
+    boolean holds =
+        ties.readsContinuous(condition)
+            ? range[1] == 1
+            : Program.evaluate(condition, frame.decisions(), frame.randoms()) == 1;
+    // Without decisions, the tie may lie in what was folded into a constant or a call.
+    return holds && (range[0] == 0 || !condition.isDecided());
+  }
+
+  private void checkDecisions() {
+    for (int i = 0; i < leastDecided.length; i++) {
+      DecisionVariable decision = template.decisions().get(i);
+      double slack =
+          decision.isContinuous()
+              ? Ranges.CONTINUOUS_TOLERANCE * Math.max(1, Math.abs(greatestDecided[i]))
+              : 0;
+      if (!(leastDecided[i] >= decision.min() - slack
+          && greatestDecided[i] <= decision.max() + slack
+          && greatestDecided[i] - leastDecided[i] <= decision.within() + slack)) {
+        throw disagreement(
+            "'"
+                + decision.name()
+                + "' runs from "
+                + leastDecided[i]
+                + " to "
+                + greatestDecided[i]
+                + ", which its bounds or @Robust forbid");
+      }
+    }
+  }
+
+  private Optional<ChanceResult> checkRequirement(Requirement requirement, Observed observed) {
+    Node node = requirement.quantity().node();
+    double bound = registers[program.slot(requirement.bound())];
+    boolean continuous =
+        ties.readsContinuous(requirement.bound())
+            || (ties.readsContinuous(node) && !requirement.isChance());
+    double tolerance =
+        continuous
+            ? Ranges.CONTINUOUS_TOLERANCE
+                * Math.max(Math.max(1, Math.abs(bound)), size(observed.value))
+            : model.tolerance(requirement);
+    ToDoubleFunction<Outcome> measure =
+        outcome -> requirement.measure().of(outcome, requirement.direction());
+    Predicate<Outcome> meets =
+        outcome ->
+            isCertain(requirement, bound)
+                ? meetsCertainty(requirement, outcome, bound)
+                : requirement.isMet(measure.applyAsDouble(outcome), bound, tolerance);
+    Optional<Outcome> meeting =
+        Stream.of(observed.value, observed.hi, observed.lo).filter(meets).findFirst();
+    double achieved = measure.applyAsDouble(observed.value);
+    boolean betweenTies =
+        !observed.lo.equals(observed.hi)
+            && measure.applyAsDouble(observed.lo) <= bound
+            && bound <= measure.applyAsDouble(observed.hi);
+    if (meeting.isEmpty()
+        && !betweenTies
+        && Math.abs(achieved - bound)
+            >= samplingError(requirement.measure(), node, observed.value)) {
+      throw disagreement(
+          requirement.quantity().name()
+              + " has "
+              + Measures.describe(requirement.measure())
+              + " "
+              + achieved
+              + ", which is not "
+              + requirement.symbol()
+              + " "
+              + bound);
+    }
+    return requirement.isChance()
+        ? Optional.of(
+            new ChanceResult(
+                requirement.quantity().name(),
+                Estimate.meanOf(meeting.orElse(observed.value)),
+                requirement.comparison(),
+                bound))
+        : Optional.empty();
+  }
+
+  private static boolean isCertain(Requirement requirement, double bound) {
+    return requirement.isChance() && requirement.bound().isConstant() && (bound == 0 || bound == 1);
+  }
+
+  /**
+   * Against 0 or 1 the rarest scenario counts, though a sum of probabilities would round it away.
+   */
+  private static boolean meetsCertainty(Requirement requirement, Outcome outcome, double bound) {
+    return requirement.isMet(outcome.min() == outcome.max() ? outcome.min() : 0.5, bound, 0);
+  }
+
+  private double checkObjective(Objective objective, Observed observed, double claimed) {
+    Node node = objective.quantity().node();
+    ToDoubleFunction<Outcome> measure =
+        outcome -> objective.measure().of(outcome, objective.direction());
+    double achieved = measure.applyAsDouble(observed.value);
+    double tolerance =
+        (ties.readsContinuous(node) ? Ranges.CONTINUOUS_TOLERANCE : NearTies.ROUNDING)
+            * Math.max(1, size(observed.value));
+    if (observed.value.isExact() && Math.abs(achieved - claimed) <= tolerance) {
+      return Decimals.settle(achieved);
+    }
+    double lo = measure.applyAsDouble(observed.lo);
+    double hi = measure.applyAsDouble(observed.hi);
+    tolerance += samplingError(objective.measure(), node, observed.value);
+    boolean beyondWorstCase =
+        Measures.isWorstCase(objective.measure(), objective.direction())
+            && Math.min(objective.sign() * (lo - claimed), objective.sign() * (hi - claimed))
+                > Ranges.CONTINUOUS_TOLERANCE * Math.max(1, Math.abs(claimed));
+    if (beyondWorstCase
+        || !(claimed >= Math.min(lo, hi) - tolerance && claimed <= Math.max(lo, hi) + tolerance)) {
+      throw disagreement(
+          objective.quantity().name()
+              + " has "
+              + Measures.describe(objective.measure())
+              + " "
+              + achieved
+              + " and not "
+              + claimed);
+    }
+    return claimed + 0.0;
+  }
+
+  private static double size(Outcome outcome) {
+    return outcome.expectation(Math::abs);
+  }
+
+  /**
+   * How far a sample's measure may be from the true one: an empirical Bernstein bound for a mean,
+   * and no bound for the rest.
+   */
+  private double samplingError(Measure measure, Node node, Outcome outcome) {
+    if (outcome.isExact()) {
+      return 0;
+    }
+    if (!Measures.isMean(measure)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double range = model.ranges().hi(node) - model.ranges().lo(node);
+    return Math.sqrt(2 * CONFIDENCE) * outcome.standardError()
+        + 3 * CONFIDENCE * range / outcome.sampleSize();
+  }
+
+  private IllegalStateException disagreement(String what) {
+    return new IllegalStateException(
+        "The policy that was found fails its check against the methods of "
+            + template.name()
+            + ": "
+            + what
+            + ". If those methods and the supplier depend only on their data (no clock, random numbers or state that changes), this is a fault in Recourse.");
+  }
+}

@@ -1,0 +1,81 @@
+package dev.recourse.runtime.internal.api;
+
+import dev.recourse.runtime.Engine;
+import dev.recourse.runtime.internal.scenario.Policy;
+import dev.recourse.runtime.internal.scenario.Prepared;
+import dev.recourse.runtime.internal.scenario.ScenarioTree;
+import dev.recourse.runtime.internal.solve.Deadline;
+import dev.recourse.runtime.internal.solve.Engines;
+import dev.recourse.runtime.internal.solve.Incumbent;
+import dev.recourse.runtime.internal.solve.Settings;
+import dev.recourse.runtime.internal.solve.Solver;
+import dev.recourse.runtime.internal.template.BoundModel;
+import dev.recourse.runtime.internal.template.DecisionVariable;
+import dev.recourse.runtime.internal.template.Formula;
+import dev.recourse.runtime.internal.template.Instance;
+import dev.recourse.runtime.internal.template.Template;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+
+/** Tells a model that has no policy from one whose methods throw whatever is decided. */
+final class Throwing {
+  /** Stands in for the bounds that the constraints, which are left out here, gave a decision. */
+  private static final double WIDE = 1_000_000;
+
+  private Throwing() {}
+
+  /** Throws the user's own exception if no policy can avoid it. */
+  static <M> void rethrowIfUnavoidable(
+      BoundModel<M> bound, Template template, Settings settings, Deadline deadline) {
+    if (template.guards().isEmpty()) {
+      return;
+    }
+    List<DecisionVariable> decisions =
+        template.decisions().stream()
+            .map(
+                it ->
+                    it.withRange(
+                        Double.isFinite(it.min()) ? it.min() : Math.min(it.max(), 0) - WIDE,
+                        Double.isFinite(it.max()) ? it.max() : Math.max(it.min(), 0) + WIDE))
+            .toList();
+    Template guardsAlone =
+        new Template(
+            template.name(),
+            template.graph(),
+            template.symbols(),
+            decisions,
+            template.randoms(),
+            List.of(),
+            template.guards(),
+            List.of(),
+            List.of(),
+            null);
+    Incumbent incumbent = new Incumbent(state -> {});
+    Solver.Verdict verdict =
+        Engines.attempt(
+            guardsAlone,
+            settings.withEngine(Engine.AUTO),
+            deadline.within(Duration.ofSeconds(5)),
+            incumbent);
+    if (verdict != Solver.Verdict.CLOSED || incumbent.best() != null) {
+      return;
+    }
+    ScenarioTree tree = new ScenarioTree(template, () -> {});
+    Policy any =
+        Policy.constant(tree.timeline(), 0, index -> Prepared.nearestToZero(decisions.get(index)));
+    Instance<M> instance = bound.newInstance();
+    int[] methods =
+        template.formulas().stream()
+            .mapToInt(Formula::method)
+            .filter(method -> method != Formula.NO_METHOD)
+            .distinct()
+            .toArray();
+    new Playback(tree, any, decisions.size(), settings.seed())
+        .forEach(
+            frame -> {
+              frame.fill(instance);
+              Arrays.stream(methods).forEach(instance::call);
+            });
+  }
+}
