@@ -1,0 +1,138 @@
+package dev.recourse.runtime.internal.choco;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.chocosolver.solver.variables.IntVar;
+
+/** Chooses a variable, and splits its domain into parts, the most promising first. */
+final class Brancher {
+  /** How many variables a choice looks at, so that it takes constant time in any model. */
+  private static final int WINDOW = 256;
+
+  private static final int MOST_SINGLED_OUT = 32;
+
+  /** Which variable comes next. */
+  enum Order {
+    /** Down the scenario tree. */
+    DECLARED,
+    /** The one that fails most often for the size of its domain. */
+    FAILING,
+    /** The one with the widest domain. */
+    WIDEST
+  }
+
+  /**
+   * A part of a variable's domain.
+   *
+   * @param leastCost no solution in it costs less
+   */
+  record Part(int variable, int from, int to, double leastCost) {}
+
+  private final Store store;
+  private final double[] tries;
+  private final double[] failures;
+  private int[] targets;
+  private long failureCount;
+
+  Brancher(Store store) {
+    this.store = store;
+    tries = new double[store.size()];
+    failures = new double[store.size()];
+    targets = new int[store.size()];
+  }
+
+  /** Sets the values to try first, where the cost does not tell. At first they are all 0. */
+  void aimAt(int[] values) {
+    targets = values;
+  }
+
+  long failures() {
+    return failureCount;
+  }
+
+  /** Narrows the store to a part, and says whether a solution may be left. */
+  boolean enter(Part part) {
+    boolean consistent = store.narrow(part.variable(), part.from(), part.to()) && store.propagate();
+    tries[part.variable()]++;
+    if (!consistent) {
+      failures[part.variable()]++;
+      failureCount++;
+    }
+    return consistent;
+  }
+
+  /** The variable to branch on, given the first that is not fixed. */
+  int choose(Order order, int firstOpen) {
+    int best = firstOpen;
+    double bestScore = 0;
+    int end = order == Order.DECLARED ? 0 : Math.min(store.size(), firstOpen + WINDOW);
+    for (int i = firstOpen; i < end; i++) {
+      int size = store.variable(i).getDomainSize();
+      if (size > 1) {
+        double score = order == Order.WIDEST ? size : (failures[i] + 0.5) / (tries[i] + 1) / size;
+        if (score > bestScore) {
+          bestScore = score;
+          best = i;
+        }
+      }
+    }
+    return best;
+  }
+
+  /**
+   * The target value alone, and then the rest in parts of at most half, or on either side of it.
+   */
+  List<Part> splitAtTarget(int index) {
+    IntVar variable = store.variable(index);
+    int lo = variable.getLB();
+    int hi = variable.getUB();
+    int target = Math.min(Math.max(targets[index], lo), hi);
+    int middle = Math.floorDiv(lo + hi, 2);
+    int[] ends;
+    if (target == lo) {
+      ends = new int[] {lo, lo, lo + 1, middle, middle + 1, hi};
+    } else if (target == hi) {
+      ends = new int[] {hi, hi, middle + 1, hi - 1, lo, middle};
+    } else {
+      ends = new int[] {target, target, target + 1, hi, lo, target - 1};
+    }
+    List<Part> parts = new ArrayList<>(3);
+    for (int i = 0; i < ends.length; i += 2) {
+      if (ends[i] <= ends[i + 1]) {
+        parts.add(new Part(index, ends[i], ends[i + 1], store.leastCost()));
+      }
+    }
+    return parts;
+  }
+
+  /** Tries each half, or each of a few values, and lists those that survive by their least cost. */
+  List<Part> splitByCost(int index) {
+    IntVar variable = store.variable(index);
+    int lo = variable.getLB();
+    int hi = variable.getUB();
+    List<Part> parts = new ArrayList<>(2);
+    if (variable.hasEnumeratedDomain() && variable.getDomainSize() <= MOST_SINGLED_OUT) {
+      for (int value = lo; value <= hi; value = variable.nextValue(value)) {
+        probe(index, value, value, parts);
+      }
+    } else {
+      int middle = Math.floorDiv(lo + hi, 2);
+      probe(index, lo, middle, parts);
+      probe(index, middle + 1, hi, parts);
+    }
+    int target = targets[index];
+    parts.sort(
+        Comparator.comparingDouble(Part::leastCost)
+            .thenComparingInt(part -> Math.max(part.from() - target, target - part.to())));
+    return parts;
+  }
+
+  private void probe(int index, int from, int to, List<Part> survivors) {
+    store.save();
+    if (enter(new Part(index, from, to, Double.NEGATIVE_INFINITY))) {
+      survivors.add(new Part(index, from, to, store.leastCost()));
+    }
+    store.restore();
+  }
+}

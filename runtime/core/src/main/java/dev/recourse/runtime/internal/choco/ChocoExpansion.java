@@ -1,0 +1,164 @@
+package dev.recourse.runtime.internal.choco;
+
+import dev.recourse.annotations.Comparison;
+import dev.recourse.runtime.Direction;
+import dev.recourse.runtime.Engine;
+import dev.recourse.runtime.Measure;
+import dev.recourse.runtime.Outcome;
+import dev.recourse.runtime.internal.expansion.FlatModel;
+import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.scenario.Policy;
+import dev.recourse.runtime.internal.solve.Deadline;
+import dev.recourse.runtime.internal.solve.Incumbent;
+import dev.recourse.runtime.internal.template.Measures;
+import dev.recourse.runtime.internal.template.Objective;
+import dev.recourse.runtime.internal.template.Requirement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import org.chocosolver.solver.Model;
+import org.chocosolver.solver.search.loop.monitors.IMonitorSolution;
+import org.chocosolver.solver.search.strategy.Search;
+
+/** A whole {@link FlatModel} in Choco. */
+public final class ChocoExpansion {
+  private final FlatModel flat;
+  private final List<Translation.Unknown> declared;
+  private final Translation translation;
+  private final Unknowns unknowns;
+
+  ChocoExpansion(FlatModel flat, IntFunction<String> names, Deadline deadline) {
+    this.flat = flat;
+    declared =
+        flat.variables().stream()
+            .map(it -> new Translation.Unknown(it.node(), it.min(), it.max()))
+            .toList();
+    List<Node> roots = new ArrayList<>();
+    flat.constraints().forEach(constraint -> roots.add(constraint.node()));
+    for (FlatModel.Limit limit : flat.limits()) {
+      roots.addAll(limit.quantity().values());
+      roots.add(limit.bound());
+    }
+    if (flat.goal() != null) {
+      roots.addAll(flat.goal().quantity().values());
+    }
+    translation =
+        new Translation(flat.source().template().name(), declared, names, roots, deadline);
+    unknowns = new Unknowns(translation, declared);
+    flat.constraints().forEach(constraint -> translation.require(constraint.node()));
+    flat.limits().forEach(this::post);
+  }
+
+  /**
+   * The model for Choco's own solver, with the user's names. If it has an objective, each solution
+   * that the solver finds is better than the one before.
+   */
+  public static Model standalone(FlatModel flat, Deadline deadline) {
+    ChocoExpansion expansion = new ChocoExpansion(flat, flat::name, deadline);
+    Model model = expansion.model();
+    if (flat.goal() != null) {
+      Incumbent best = new Incumbent(changed -> {});
+      Ceiling cost = expansion.postCost(best::cutoff);
+      model
+          .getSolver()
+          .plugMonitor(
+              (IMonitorSolution)
+                  () -> {
+                    best.offer(cost.least(), Engine.EXPANDED, () -> Policy.END);
+                    cost.limitFell();
+                  });
+    }
+    if (expansion.unknowns.variables().length > 0) {
+      model.getSolver().setSearch(Search.inputOrderLBSearch(expansion.unknowns.variables()));
+      model.getSolver().makeCompleteStrategy(true);
+    }
+    return model;
+  }
+
+  Model model() {
+    return translation.model();
+  }
+
+  Unknowns unknowns() {
+    return unknowns;
+  }
+
+  private void post(FlatModel.Limit limit) {
+    Requirement requirement = limit.requirement();
+    Comparison comparison = requirement.comparison();
+    double tolerance = limit.tolerance();
+    boolean strict = comparison == Comparison.MORE_THAN || comparison == Comparison.LESS_THAN;
+    double excess = strict ? Math.nextDown(-tolerance) : tolerance;
+    String name = limit.quantity().name();
+    if (!Measures.isMean(requirement.measure())) {
+      Operand bound = translation.operand(limit.bound());
+      measure(requirement.measure(), requirement.direction(), limit.quantity(), bound, () -> excess)
+          .post(name);
+    } else if (comparison == Comparison.NOT_EQUAL) {
+      new SumCeiling(model(), excessTerms(limit, 1), () -> Double.POSITIVE_INFINITY)
+          .avoidingZero(tolerance)
+          .post(name);
+    } else {
+      int sign = requirement.direction() == Direction.MINIMIZE ? 1 : -1;
+      new SumCeiling(model(), excessTerms(limit, sign), () -> excess).post(name);
+      if (comparison == Comparison.EQUAL) {
+        new SumCeiling(model(), excessTerms(limit, -sign), () -> excess).post(name);
+      }
+    }
+  }
+
+  /** The terms of {@code sign * (mean - bound)}. */
+  private List<SumCeiling.Term> excessTerms(FlatModel.Limit limit, int sign) {
+    List<SumCeiling.Term> terms = translation.terms(sign, limit.quantity().values().get(0));
+    terms.add(new SumCeiling.Term(-sign, translation.operand(limit.bound())));
+    return terms;
+  }
+
+  private Ceiling measure(
+      Measure measure,
+      Direction direction,
+      FlatModel.Quantity quantity,
+      Operand bound,
+      DoubleSupplier limit) {
+    List<Operand> values = quantity.values().stream().map(translation::operand).toList();
+    return new MeasureCeiling(
+        model(), measure, direction, values, quantity.probabilities(), bound, limit);
+  }
+
+  /** Keeps the cost of the model's objective below a cutoff. */
+  Ceiling postCost(DoubleSupplier cutoff) {
+    FlatModel.Goal goal = Objects.requireNonNull(flat.goal());
+    Objective objective = goal.objective();
+    if (Measures.isMean(objective.measure())) {
+      return SumCeiling.below(
+          cutoff, translation, objective.sign(), goal.quantity().values().get(0));
+    }
+    Operand zero = new Operand.Fixed(0);
+    return measure(objective.measure(), objective.direction(), goal.quantity(), zero, cutoff)
+        .post("COST");
+  }
+
+  /**
+   * The cost of some values of the decisions, or nothing if they break a constraint. It does not
+   * rely on Choco, but leaves the limits to their propagators.
+   */
+  OptionalDouble cost(double[] values) {
+    ToDoubleFunction<Node> valueOf = translation.evaluate(declared, values);
+    if (flat.constraints().stream().anyMatch(it -> valueOf.applyAsDouble(it.node()) == 0)) {
+      return OptionalDouble.empty();
+    }
+    FlatModel.Goal goal = flat.goal();
+    if (goal == null) {
+      return OptionalDouble.of(0);
+    }
+    double[] outcomes = goal.quantity().values().stream().mapToDouble(valueOf).toArray();
+    Outcome outcome = Outcome.of(outcomes, goal.quantity().probabilities());
+    Objective objective = goal.objective();
+    return OptionalDouble.of(
+        objective.sign() * objective.measure().of(outcome, objective.direction()));
+  }
+}

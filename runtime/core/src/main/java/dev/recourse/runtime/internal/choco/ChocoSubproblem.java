@@ -1,0 +1,132 @@
+package dev.recourse.runtime.internal.choco;
+
+import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.expression.Program;
+import dev.recourse.runtime.internal.solve.Deadline;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Searches a problem that has no uncertainty left in it, such as one node's decisions. */
+public final class ChocoSubproblem {
+  /** Up to this many evaluations of a node, trying everything beats building a Choco model. */
+  private static final double MOST_TRIED = 50_000;
+
+  private ChocoSubproblem() {}
+
+  /**
+   * Visits, once each, the assignments that meet the constraints and cost less than the cutoff, the
+   * cheaper ones tending to come first. The visitor may lower the cutoff, keep the array that it is
+   * given, and call this method again. No node is added to the graph.
+   *
+   * @param variables integral decisions, which are all that the constraints and the cost read
+   * @param visitor gets the values in the order of the variables, and says whether to go on
+   * @throws Deadline.Passed when it is time to stop
+   */
+  public static void enumerate(
+      List<Node> variables,
+      double[] min,
+      double[] max,
+      List<Node> constraints,
+      Node cost,
+      DoubleSupplier cutoff,
+      Deadline deadline,
+      Predicate<double[]> visitor) {
+    deadline.check();
+    double assignments = 1;
+    for (int i = 0; i < min.length; i++) {
+      if (min[i] > max[i]) {
+        return;
+      }
+      assignments *= max[i] - min[i] + 1;
+    }
+    List<Node> roots = new ArrayList<>(constraints);
+    roots.add(cost);
+    Judge judge = new Judge(variables, constraints, cost, roots);
+    if (assignments == 1 || assignments * judge.size() <= MOST_TRIED) {
+      tryAll(judge, min, max, cutoff, visitor);
+      return;
+    }
+    List<Translation.Unknown> declared =
+        IntStream.range(0, min.length)
+            .mapToObj(i -> new Translation.Unknown(variables.get(i), min[i], max[i]))
+            .toList();
+    Translation translation = new Translation("subproblem", declared, i -> "", roots, deadline);
+    Unknowns unknowns = new Unknowns(translation, declared);
+    constraints.forEach(translation::require);
+    Ceiling ceiling = SumCeiling.below(cutoff, translation, 1, cost);
+    Store store = new Store(translation.model(), unknowns.variables(), ceiling, deadline);
+    if (store.propagate()) {
+      new Descent(store, new Brancher(store), Brancher.Order.FAILING, !cost.isConstant())
+          .run(
+              Long.MAX_VALUE,
+              () -> {
+                double[] values = unknowns.values();
+                return !(judge.cost(values) < cutoff.getAsDouble()) || visitor.test(values);
+              });
+    }
+  }
+
+  private static void tryAll(
+      Judge judge, double[] min, double[] max, DoubleSupplier cutoff, Predicate<double[]> visitor) {
+    record Candidate(double[] values, double cost) {}
+    List<Candidate> candidates = new ArrayList<>();
+    double first = cutoff.getAsDouble();
+    double[] values = min.clone();
+    for (int carry = 0; carry >= 0; ) {
+      double cost = judge.cost(values);
+      if (cost < first) {
+        candidates.add(new Candidate(values.clone(), cost));
+      }
+      for (carry = values.length - 1; carry >= 0 && ++values[carry] > max[carry]; carry--) {
+        values[carry] = min[carry];
+      }
+    }
+    candidates.sort(Comparator.comparingDouble(Candidate::cost));
+    for (Candidate candidate : candidates) {
+      if (candidate.cost() >= cutoff.getAsDouble() || !visitor.test(candidate.values())) {
+        return;
+      }
+    }
+  }
+
+  /** Evaluates an assignment exactly. */
+  private static final class Judge {
+    private final Program program;
+    private final double[] registers;
+    private final int[] computed;
+    private final int[] variables;
+    private final int[] constraints;
+    private final int cost;
+
+    Judge(List<Node> variables, List<Node> constraints, Node cost, List<Node> roots) {
+      program = new Program(roots);
+      registers = program.newRegisters();
+      computed = program.slots(node -> true);
+      this.variables = variables.stream().mapToInt(program::slot).toArray();
+      this.constraints = constraints.stream().mapToInt(program::slot).toArray();
+      this.cost = program.slot(cost);
+    }
+
+    int size() {
+      return registers.length;
+    }
+
+    /** The cost, or NaN if a constraint is broken. */
+    double cost(double[] values) {
+      for (int i = 0; i < values.length; i++) {
+        registers[variables[i]] = values[i];
+      }
+      program.run(registers, computed);
+      for (int constraint : constraints) {
+        if (registers[constraint] == 0) {
+          return Double.NaN;
+        }
+      }
+      return registers[cost];
+    }
+  }
+}

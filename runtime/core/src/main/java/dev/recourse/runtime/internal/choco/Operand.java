@@ -1,0 +1,116 @@
+package dev.recourse.runtime.internal.choco;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.chocosolver.solver.Cause;
+import org.chocosolver.solver.exception.ContradictionException;
+import org.chocosolver.solver.variables.IntVar;
+
+/**
+ * A number of any size that Choco's variables determine. Its range is a point once they are fixed.
+ *
+ * <p>It narrows them with no cause, so that Choco wakes the propagator that asked as well. No
+ * propagator here then needs a loop to reach its fixed point, in which a deadline would go unseen.
+ */
+interface Operand {
+  List<IntVar> variables();
+
+  /** Brings {@link #lo} and {@link #hi} up to date. */
+  default void refresh() {}
+
+  double lo();
+
+  double hi();
+
+  /** Removes what it can of the values outside a range. It must be up to date. */
+  void restrict(double from, double to) throws ContradictionException;
+
+  /** The variables of some operands, each once, after one that is there in case they have none. */
+  static IntVar[] scope(IntVar first, List<Operand> operands) {
+    Set<IntVar> scope = new LinkedHashSet<>(List.of(first));
+    operands.forEach(operand -> scope.addAll(operand.variables()));
+    return scope.toArray(IntVar[]::new);
+  }
+
+  /** A constant. Whoever restricts it must see for itself that it is out of range. */
+  record Fixed(double value) implements Operand {
+    @Override
+    public List<IntVar> variables() {
+      return List.of();
+    }
+
+    @Override
+    public double lo() {
+      return value;
+    }
+
+    @Override
+    public double hi() {
+      return value;
+    }
+
+    @Override
+    public void restrict(double from, double to) {}
+  }
+
+  /** One variable. */
+  record Plain(IntVar variable) implements Operand {
+    @Override
+    public List<IntVar> variables() {
+      return List.of(variable);
+    }
+
+    @Override
+    public double lo() {
+      return variable.getLB();
+    }
+
+    @Override
+    public double hi() {
+      return variable.getUB();
+    }
+
+    @Override
+    public void restrict(double from, double to) throws ContradictionException {
+      if (from > variable.getLB()) {
+        variable.updateLowerBound(
+            (int) Math.min(Math.ceil(from), variable.getUB() + 1), Cause.Null);
+      }
+      if (to < variable.getUB()) {
+        variable.updateUpperBound((int) Math.max(Math.floor(to), variable.getLB() - 1), Cause.Null);
+      }
+    }
+  }
+
+  /**
+   * Whether a variable is at most a limit or, if {@code above}, whether it is not. It spares a
+   * chance constraint a variable and two propagators for each scenario.
+   */
+  record Threshold(IntVar variable, int limit, boolean above) implements Operand {
+    @Override
+    public List<IntVar> variables() {
+      return List.of(variable);
+    }
+
+    @Override
+    public double lo() {
+      return (above ? variable.getLB() > limit : variable.getUB() <= limit) ? 1 : 0;
+    }
+
+    @Override
+    public double hi() {
+      return (above ? variable.getUB() > limit : variable.getLB() <= limit) ? 1 : 0;
+    }
+
+    @Override
+    public void restrict(double from, double to) throws ContradictionException {
+      if (above ? from > 0 : to < 1) {
+        variable.updateLowerBound(limit + 1, Cause.Null);
+      }
+      if (above ? to < 1 : from > 0) {
+        variable.updateUpperBound(limit, Cause.Null);
+      }
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package dev.recourse.runtime.internal.choco;
+
+import dev.recourse.runtime.Engine;
+import dev.recourse.runtime.internal.expansion.FlatModel;
+import dev.recourse.runtime.internal.solve.Deadline;
+import dev.recourse.runtime.internal.solve.Incumbent;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import org.chocosolver.solver.variables.IntVar;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches an expansion in rounds. Each round allows a complete search twice the failures of the
+ * one before, so a proof comes in the end, and then tries to improve the best policy locally.
+ * Budgets count work and not time, so a seed always gives the same search.
+ */
+final class Optimizer {
+  private static final int FIRST_FAILURES = 200;
+
+  private final FlatModel flat;
+  private final ChocoExpansion expansion;
+  private final Incumbent incumbent;
+  private final Store store;
+  private final Brancher brancher;
+  private final Neighbourhoods neighbourhoods;
+  private final SplittableRandom random;
+  private Incumbent.@Nullable Found followed;
+  private int[] solution = {};
+  private Brancher.Order favourite = Brancher.Order.DECLARED;
+
+  /** The work that local search gets, for each unit that complete search took. */
+  private double localShare = 1;
+
+  Optimizer(FlatModel flat, long seed, Deadline deadline, Incumbent incumbent) {
+    this.flat = flat;
+    this.incumbent = incumbent;
+    expansion = new ChocoExpansion(flat, index -> "", deadline);
+    Ceiling cost = flat.goal() == null ? null : expansion.postCost(incumbent::cutoff);
+    store = new Store(expansion.model(), expansion.unknowns().variables(), cost, deadline);
+    brancher = new Brancher(store);
+    random = new SplittableRandom(seed);
+    neighbourhoods = new Neighbourhoods(store, brancher, random);
+  }
+
+  /** Returns only with a proof. */
+  void run() {
+    incumbent.enter("searching the expansion");
+    if (!store.propagate()) {
+      return;
+    }
+    incumbent.raiseBound(Math.min(store.leastCost(), incumbent.cost()));
+    if (incumbent.best() == null && findFirst()) {
+      return;
+    }
+    for (long failures = FIRST_FAILURES; !isDone(); failures *= 2) {
+      long start = store.work();
+      if (searchCompletely(failures)) {
+        return;
+      }
+      improve((long) (localShare * (store.work() - start)));
+    }
+  }
+
+  private boolean isDone() {
+    return incumbent.isClosed() || (flat.goal() == null && incumbent.best() != null);
+  }
+
+  /** A plain dive, which is the quickest way to a policy. Says whether it proved there is none. */
+  private boolean findFirst() {
+    Descent descent = new Descent(store, brancher, Brancher.Order.DECLARED, false);
+    return search(
+        descent, FIRST_FAILURES + store.size(), () -> offer() && incumbent.best() == null);
+  }
+
+  /**
+   * Gives most of the budget to the order that got furthest last time, and a little to the rest.
+   */
+  private boolean searchCompletely(long failures) {
+    Brancher.Order leader = favourite;
+    double bestRate = 0;
+    for (Brancher.Order order : Brancher.Order.values()) {
+      if (isDone() || !store.propagate()) {
+        return true;
+      }
+      aim();
+      long start = store.work();
+      boolean byCost = flat.goal() != null && (incumbent.best() != null || random.nextBoolean());
+      Descent descent = new Descent(store, brancher, order, byCost);
+      if (search(descent, order == leader ? failures : failures / 4, this::offer)) {
+        return true;
+      }
+      double rate = descent.progress() / (store.work() - start + 1);
+      if (rate > bestRate) {
+        bestRate = rate;
+        favourite = order;
+      }
+    }
+    return false;
+  }
+
+  private boolean search(Descent descent, long failures, BooleanSupplier onSolution) {
+    try {
+      return descent.run(failures, onSolution);
+    } finally {
+      incumbent.count("search nodes", descent.nodes());
+      incumbent.raiseBound(Math.min(descent.leastUnseenCost(), incumbent.cost()));
+    }
+  }
+
+  private void improve(long work) {
+    if (incumbent.best() == null) {
+      return;
+    }
+    double before = incumbent.cost();
+    for (long end = store.work() + work; store.work() < end && !isDone(); ) {
+      aim();
+      incumbent.count("search nodes", neighbourhoods.searchAround(solution, this::offer));
+    }
+    localShare =
+        incumbent.cost() < before ? Math.min(4, 4 * localShare) : Math.max(0.1, localShare / 2);
+  }
+
+  /** Steers toward the best policy, whoever found it, or else somewhere new. */
+  private void aim() {
+    Incumbent.Found best = incumbent.best();
+    if (best == null) {
+      int way = random.nextInt(3);
+      int[] targets = new int[store.size()];
+      for (int i = 0; i < targets.length; i++) {
+        IntVar variable = store.variable(i);
+        int lo = variable.getLB();
+        int hi = variable.getUB();
+        targets[i] = way == 0 ? lo : way == 1 ? hi : random.nextInt(lo, hi + 1);
+      }
+      brancher.aimAt(targets);
+    } else if (!best.equals(followed)) {
+      followed = best;
+      solution = expansion.unknowns().encode(flat.values(best.policy()));
+      brancher.aimAt(solution);
+    }
+  }
+
+  /** Reports the solution in the store, and says whether to go on. */
+  private boolean offer() {
+    double[] values = expansion.unknowns().values();
+    expansion
+        .cost(values)
+        .ifPresent(cost -> incumbent.offer(cost, Engine.EXPANDED, () -> flat.policy(values)));
+    return !isDone();
+  }
+}

@@ -1,0 +1,48 @@
+package dev.recourse.runtime.internal.choco;
+
+import dev.recourse.runtime.internal.solve.Deadline;
+import org.chocosolver.solver.Model;
+import org.chocosolver.solver.constraints.Propagator;
+import org.chocosolver.solver.exception.ContradictionException;
+import org.chocosolver.solver.propagation.PropagationEngine;
+
+/** Choco's propagation, made to heed a deadline, which its own limits do only between nodes. */
+final class StoppableEngine extends PropagationEngine {
+  private final Deadline deadline;
+  private long steps;
+
+  StoppableEngine(Model model, Deadline deadline) {
+    super(model);
+    this.deadline = deadline;
+  }
+
+  /** A measure of the work so far that is the same in every run. */
+  long steps() {
+    return steps;
+  }
+
+  private void step() {
+    if (steps++ % 32 == 0) {
+      deadline.check();
+    }
+  }
+
+  @Override
+  public void propagate() throws ContradictionException {
+    step();
+    super.propagate();
+  }
+
+  @Override
+  protected void propagateEvents() throws ContradictionException {
+    step();
+    super.propagateEvents();
+  }
+
+  @Override
+  public void execute(Propagator<?> propagator, boolean byReification)
+      throws ContradictionException {
+    step();
+    super.execute(propagator, byReification);
+  }
+}

@@ -1,0 +1,43 @@
+package dev.recourse.runtime.internal.choco;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.chocosolver.solver.variables.IntVar;
+
+/** The variables to branch on, and their link to the values of the decisions. */
+final class Unknowns {
+  private final Operand[] operands;
+  private final IntVar[] variables;
+
+  Unknowns(Translation translation, List<Translation.Unknown> unknowns) {
+    operands = unknowns.stream().map(it -> translation.operand(it.node())).toArray(Operand[]::new);
+    variables =
+        Arrays.stream(operands).flatMap(it -> it.variables().stream()).toArray(IntVar[]::new);
+  }
+
+  /** None for a fixed decision, two for a very large one, and otherwise one. */
+  IntVar[] variables() {
+    return variables;
+  }
+
+  /** The value of each decision, once every variable is fixed. */
+  double[] values() {
+    double[] values = new double[operands.length];
+    Arrays.setAll(values, i -> operands[i].lo());
+    return values;
+  }
+
+  /** The value of each variable where the decisions have the given values. */
+  int[] encode(double[] values) {
+    IntStream.Builder encoded = IntStream.builder();
+    for (int i = 0; i < operands.length; i++) {
+      if (operands[i] instanceof SplitInteger split) {
+        Arrays.stream(split.digits(values[i])).forEach(encoded);
+      } else if (operands[i] instanceof Operand.Plain) {
+        encoded.add((int) values[i]);
+      }
+    }
+    return encoded.build().toArray();
+  }
+}
