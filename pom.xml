@@ -15,6 +15,7 @@
     <module>annotations</module>
     <module>runtime/core</module>
     <module>processor</module>
+    <module>examples</module>
   </modules>
 
   <properties>
@@ -211,7 +212,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne ${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.recourse</arg>
+                    <arg>-Xplugin:ErrorProne ${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec -XepOpt:NullAway:AnnotatedPackages=dev.recourse</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -1,0 +1,72 @@
+package dev.recourse.examples;
+
+import dev.recourse.examples.cli.Interruption;
+import dev.recourse.runtime.ModelException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Runs the example that its first argument names, or lists them. */
+@Command(
+    name = "examples/run",
+    synopsisSubcommandLabel = "NAME [options]",
+    commandListHeading = "%nExamples:%n",
+    footer = "%nexamples/run NAME --help lists an example's options.",
+    subcommands = {})
+public final class Main implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(Interruption.onCtrlC(() -> commandLine().execute(args)));
+  }
+
+  static CommandLine commandLine() {
+    return new CommandLine(new Main())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .setParameterExceptionHandler(Main::badArguments)
+        .setExecutionExceptionHandler(Main::badInput);
+  }
+
+  @Override
+  public void run() {
+    spec.commandLine().usage(spec.commandLine().getOut());
+  }
+
+  private static int badArguments(ParameterException fault, String[] args) {
+    CommandLine command = fault.getCommandLine();
+    command.getErr().println(fault.getMessage());
+    UnmatchedArgumentException.printSuggestions(fault, command.getErr());
+    command.getErr().println("See " + command.getCommandSpec().qualifiedName() + " --help");
+    return CommandLine.ExitCode.USAGE;
+  }
+
+  /** These messages are written for the user. Anything else is a bug, and keeps its stack trace. */
+  private static int badInput(Exception fault, CommandLine command, ParseResult arguments)
+      throws Exception {
+    if (fault instanceof ModelException
+        || fault instanceof IOException
+        || fault instanceof UncheckedIOException) {
+      command.getErr().println(fault instanceof IOException ? fault : fault.getMessage());
+      return CommandLine.ExitCode.USAGE;
+    }
+    throw fault;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.recourse.examples.cli;
+
+import dev.recourse.runtime.Problem;
+import dev.recourse.runtime.Solution;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/**
+ * An example that solves one problem and prints the result. It exits with 0 if there is a policy,
+ * and with 1 if there is none.
+ */
+@Command(abbreviateSynopsis = true)
+public abstract class ExampleCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+  @Mixin SolveOptions options = new SolveOptions();
+
+  /** Builds the problem that the example's own options ask for, and passes it to {@link #solve}. */
+  protected abstract Solution<?> run() throws IOException;
+
+  @Override
+  public final Integer call() throws IOException {
+    return run().hasPolicy() ? 0 : 1;
+  }
+
+  /** Solves under the shared options, and prints the solution. */
+  protected final <M> Solution<M> solve(Problem<M> example) throws IOException {
+    Problem<M> problem = options.applyTo(example);
+    Solution<M> solution = problem.solve();
+    out().println(solution);
+    return solution;
+  }
+
+  protected final PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  /** Refuses the command's arguments unless the condition holds. */
+  protected final void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new ParameterException(spec.commandLine(), otherwise);
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package dev.recourse.examples.cli;
+
+import dev.recourse.runtime.Engine;
+import dev.recourse.runtime.Problem;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how to solve. A command takes them as a {@code @Mixin}. */
+public final class SolveOptions {
+  @Option(
+      names = "--engine",
+      paramLabel = "NAME",
+      description = "One of ${COMPLETION-CANDIDATES}. The default is AUTO.")
+  @Nullable Engine engine;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Stop after this long, with the best policy so far. The default is 60.")
+  @Nullable Double seconds;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds sampling and search. The default is 0.")
+  long seed;
+
+  /** The problem with these options set. */
+  public <M> Problem<M> applyTo(Problem<M> problem) {
+    Problem<M> result = problem.seed(seed);
+    if (engine != null) {
+      result = result.engine(engine);
+    }
+    if (seconds != null) {
+      result = result.timeLimit(Duration.ofNanos(Math.round(seconds * 1e9)));
+    }
+    return result;
+  }
+}
