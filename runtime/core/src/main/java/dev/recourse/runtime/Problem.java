@@ -77,8 +77,9 @@ public sealed interface Problem<M> permits DefaultProblem {
   Problem<M> objective(Direction direction, Measure measure);
 
   /**
-   * Reports progress to a listener, which is called on the solving threads, one call at a time, and
-   * should be quick.
+   * Reports progress to a listener, at each change and twice a second. It is called on the
+   * library's threads, one call at a time, and should be quick. {@link Progress#console()} is a
+   * ready one.
    */
   Problem<M> onProgress(Consumer<? super Progress> listener);
 

@@ -1,13 +1,24 @@
 package dev.recourse.runtime;
 
+import dev.recourse.runtime.internal.progress.ConsoleListener;
 import java.time.Duration;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 
 /**
  * Where a solve or a study stands.
  *
- * @param phase what it is doing, in a few words that may change between releases
+ * @param phase what it is doing, in a few words that may change between releases; the last report
+ *     says {@code done}
  * @param best the objective of the best policy so far
  * @param bound a value that no policy's objective can beat
  */
-public record Progress(String phase, OptionalDouble best, OptionalDouble bound, Duration elapsed) {}
+public record Progress(String phase, OptionalDouble best, OptionalDouble bound, Duration elapsed) {
+  /**
+   * A listener for {@link Problem#onProgress} that writes to standard error: a bar on a terminal,
+   * and otherwise a plain line at most once a second.
+   */
+  public static Consumer<Progress> console() {
+    return ConsoleListener.onStandardError();
+  }
+}

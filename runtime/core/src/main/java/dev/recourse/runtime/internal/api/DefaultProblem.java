@@ -7,6 +7,7 @@ import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.Problem;
 import dev.recourse.runtime.Progress;
+import dev.recourse.runtime.internal.progress.Heartbeat;
 import dev.recourse.runtime.internal.solve.Deadline;
 import dev.recourse.runtime.internal.solve.Settings;
 import dev.recourse.runtime.internal.solve.Worker;
@@ -156,8 +157,10 @@ public final class DefaultProblem<M> implements Problem<M>, Serializable {
     if (Thread.currentThread().isInterrupted()) {
       deadline.cancel();
     }
-    return Worker.start(
-            () -> new Solving<M>(settings, deadline, listener).run(source, this::template))
-        .await(deadline);
+    try (Heartbeat progress = listener == null ? null : new Heartbeat(listener)) {
+      return Worker.start(
+              () -> new Solving<M>(settings, deadline, progress).run(source, this::template))
+          .await(deadline);
+    }
   }
 }
