@@ -6,6 +6,7 @@ module dev.recourse.runtime {
   requires org.apache.commons.statistics.distribution;
 
   exports dev.recourse.runtime;
+  exports dev.recourse.runtime.analysis;
 
   uses dev.recourse.runtime.internal.solve.Solver;
 }

@@ -1,0 +1,67 @@
+package dev.recourse.runtime.analysis;
+
+import dev.recourse.runtime.Status;
+import dev.recourse.runtime.internal.api.DefaultSolution;
+import dev.recourse.runtime.internal.api.Plan;
+import dev.recourse.runtime.internal.expression.Decimals;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What an analysis keeps of a solve: small enough to send between machines.
+ *
+ * @param objective infinite if the problem is infeasible or unbounded, and NaN if nothing is known
+ * @param first the encoded decisions of level 0, or none if there is no policy
+ */
+record Solved(Status status, double objective, double bound, List<Double> first)
+    implements Serializable {
+  static Solved of(DefaultSolution<?> solution) {
+    if (!solution.hasPolicy()) {
+      return new Solved(
+          solution.status(),
+          isProof(solution.status()) ? solution.bound() : Double.NaN,
+          solution.bound(),
+          List.of());
+    }
+    Plan<?> plan = solution.plan();
+    return new Solved(
+        solution.status(),
+        solution.objective(),
+        solution.bound(),
+        IntStream.range(0, plan.model().timeline().decisionsAt(0).length)
+            .mapToObj(plan.policy()::decision)
+            .toList());
+  }
+
+  /** A solve that never ran. */
+  static Solved stopped(int sign) {
+    return new Solved(Status.UNKNOWN, Double.NaN, sign * Double.NEGATIVE_INFINITY, List.of());
+  }
+
+  static boolean isProof(Status status) {
+    return status != Status.FEASIBLE && status != Status.UNKNOWN;
+  }
+
+  boolean proven() {
+    return isProof(status);
+  }
+
+  boolean hasPolicy() {
+    return Double.isFinite(objective);
+  }
+
+  Figure figure() {
+    return new Figure(
+        objective,
+        proven(),
+        switch (status) {
+          case OPTIMAL -> "";
+          case FEASIBLE ->
+              "not proven" + (Double.isFinite(bound) ? ", bound " + Decimals.format(bound) : "");
+          case INFEASIBLE -> "infeasible";
+          case UNBOUNDED -> "unbounded";
+          case UNKNOWN -> "stopped before it had a policy";
+        });
+  }
+}
