@@ -2,6 +2,7 @@ package dev.recourse.runtime.internal.solve;
 
 import dev.recourse.runtime.Engine;
 import dev.recourse.runtime.ModelException;
+import dev.recourse.runtime.internal.choco.ExpandedSolver;
 import dev.recourse.runtime.internal.scenario.Prepared;
 import dev.recourse.runtime.internal.template.Template;
 import java.time.Duration;
@@ -25,6 +26,7 @@ public final class Engines {
 
   static Optional<Solver> find(Engine engine) {
     return switch (engine) {
+      case EXPANDED -> Optional.of(new ExpandedSolver());
       default ->
           ServiceLoader.load(Solver.class, Solver.class.getClassLoader()).stream()
               .map(ServiceLoader.Provider::get)
