@@ -14,6 +14,7 @@
   <modules>
     <module>annotations</module>
     <module>runtime/core</module>
+    <module>runtime/ortools</module>
     <module>processor</module>
     <module>examples</module>
   </modules>
@@ -45,6 +46,11 @@
       <dependency>
         <groupId>dev.recourse</groupId>
         <artifactId>recourse-runtime</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.recourse</groupId>
+        <artifactId>recourse-ortools</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -7,6 +7,18 @@ module dev.recourse.runtime {
 
   exports dev.recourse.runtime;
   exports dev.recourse.runtime.analysis;
+  exports dev.recourse.runtime.internal.api to
+      dev.recourse.ortools;
+  exports dev.recourse.runtime.internal.expansion to
+      dev.recourse.ortools;
+  exports dev.recourse.runtime.internal.expression to
+      dev.recourse.ortools;
+  exports dev.recourse.runtime.internal.scenario to
+      dev.recourse.ortools;
+  exports dev.recourse.runtime.internal.solve to
+      dev.recourse.ortools;
+  exports dev.recourse.runtime.internal.template to
+      dev.recourse.ortools;
 
   uses dev.recourse.runtime.internal.solve.Solver;
 }

@@ -49,6 +49,16 @@ public final class Incumbent {
     return true;
   }
 
+  /**
+   * Swaps an engine's own best policy for a cleaner one, which may cost the same or a hair more.
+   */
+  public synchronized void revise(double cost, Engine engine, Supplier<Policy> policy) {
+    if (best == null || best.engine() == engine || cost < cost()) {
+      best = new Found(policy.get(), cost + 0.0, engine);
+      onChange.accept(this);
+    }
+  }
+
   /** Records that no policy costs less than this. */
   public synchronized void raiseBound(double proven) {
     if (proven > bound) {

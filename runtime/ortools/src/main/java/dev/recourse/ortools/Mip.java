@@ -1,0 +1,72 @@
+package dev.recourse.ortools;
+
+import dev.recourse.ortools.internal.backend.ModelText;
+import dev.recourse.ortools.internal.engine.MipEngine;
+import dev.recourse.ortools.internal.linear.Formulation;
+import dev.recourse.ortools.internal.linear.Linearizer;
+import dev.recourse.runtime.Engine;
+import dev.recourse.runtime.ModelException;
+import dev.recourse.runtime.Problem;
+import dev.recourse.runtime.internal.api.DefaultProblem;
+import dev.recourse.runtime.internal.expansion.FlatModel;
+import dev.recourse.runtime.internal.scenario.Prepared;
+import dev.recourse.runtime.internal.solve.Deadline;
+import dev.recourse.runtime.internal.solve.Worker;
+import dev.recourse.runtime.internal.template.Objective;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Chooses the MIP engine's solver, and writes a problem's linear model for any other. */
+public final class Mip {
+  private Mip() {}
+
+  /** The same problem, to be solved by {@link Engine#MIP} with the given solver. */
+  public static <M> Problem<M> using(Problem<M> problem, MipSolver solver) {
+    DefaultProblem<M> own = (DefaultProblem<M>) problem;
+    return own.with(own.settings().withEngine(Engine.MIP).withMipSolver(solver.name()));
+  }
+
+  /**
+   * Writes the scenario-expanded linear model in the CPLEX LP format, in UTF-8.
+   *
+   * @throws ModelException if the model has no linear form, and then the file is left as it was
+   */
+  public static void writeLp(Problem<?> problem, Path file) throws IOException {
+    Files.writeString(file, text((DefaultProblem<?>) problem, ModelText::lp));
+  }
+
+  /** As {@link #writeLp}, in the free MPS format. */
+  public static void writeMps(Problem<?> problem, Path file) throws IOException {
+    Files.writeString(file, text((DefaultProblem<?>) problem, ModelText::mps));
+  }
+
+  private static <M> String text(DefaultProblem<M> problem, Function<ModelText, String> format) {
+    Deadline never = Deadline.after(Duration.ofDays(365));
+    try {
+      return Worker.start(() -> format.apply(text(problem, never::check))).await(never);
+    } catch (Deadline.Passed e) {
+      throw new CancellationException("The export was interrupted.");
+    }
+  }
+
+  private static <M> ModelText text(DefaultProblem<M> problem, Runnable checkpoint) {
+    Prepared model = new Prepared(problem.template(problem.source().bind(checkpoint)), checkpoint);
+    Optional<String> obstacle = new MipEngine().obstacle(model, problem.settings());
+    if (obstacle.isPresent()) {
+      throw new ModelException("This model cannot be written as a linear one. " + obstacle.get());
+    }
+    FlatModel flat = FlatModel.of(model, problem.settings().sizeLimit(), checkpoint);
+    Objective objective = model.template().objective();
+    return new ModelText(
+        model.template().name(),
+        Linearizer.of(Formulation.of(flat), checkpoint),
+        objective != null && objective.sign() < 0,
+        IntStream.range(0, flat.variables().size()).mapToObj(flat::name).toList());
+  }
+}

@@ -1,0 +1,171 @@
+package dev.recourse.ortools.internal.engine;
+
+import dev.recourse.ortools.internal.linear.Grains;
+import dev.recourse.runtime.Outcome;
+import dev.recourse.runtime.internal.expansion.FlatModel;
+import dev.recourse.runtime.internal.expression.Decimals;
+import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.expression.Nodes;
+import dev.recourse.runtime.internal.expression.Op;
+import dev.recourse.runtime.internal.expression.Program;
+import dev.recourse.runtime.internal.scenario.Ranges;
+import dev.recourse.runtime.internal.template.Formula;
+import dev.recourse.runtime.internal.template.Objective;
+import dev.recourse.runtime.internal.template.Requirement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Judges a solver's values by the expanded model itself, with no linearisation between. */
+final class Audit {
+  /**
+   * Half of what replay allows, so that rounding in the user's own code cannot tip a solution over.
+   */
+  private static final double TOLERANCE = Ranges.CONTINUOUS_TOLERANCE / 2;
+
+  private static final double TIE = 1e-9;
+  private static final double DUST = 1e-10;
+
+  /**
+   * The values of the expansion's variables, and what they come to.
+   *
+   * @param cost infinite where a constraint is broken
+   * @param meanCost the mean of the objective's quantity, as a cost
+   * @param broken the expressions of a constraint that is broken, or none
+   */
+  record Candidate(double[] values, double cost, double meanCost, List<Node> broken) {
+    boolean isFeasible() {
+      return broken.isEmpty();
+    }
+  }
+
+  private final FlatModel flat;
+  private final Program program;
+  private final Grains grains;
+  private final double[] registers;
+  private final boolean continuous;
+
+  Audit(FlatModel flat) {
+    this.flat = flat;
+    List<Node> roots = new ArrayList<>();
+    flat.constraints().forEach(constraint -> roots.add(constraint.node()));
+    flat.limits().forEach(limit -> roots.addAll(expressions(limit)));
+    if (flat.goal() != null) {
+      roots.addAll(flat.goal().quantity().values());
+    }
+    program = new Program(roots);
+    registers = program.newRegisters();
+    grains = new Grains(flat.graph());
+    continuous = flat.source().continuousDecision().isPresent();
+  }
+
+  private static List<Node> expressions(FlatModel.Limit limit) {
+    return Stream.concat(Stream.of(limit.bound()), limit.quantity().values().stream()).toList();
+  }
+
+  /** Whether continuous decisions take part, and so tolerances apply. */
+  boolean isContinuous() {
+    return continuous;
+  }
+
+  /** Cleans the values of a solver's columns, and evaluates them. */
+  Candidate of(double[] columns) {
+    double[] values = new double[flat.variables().size()];
+    Arrays.setAll(values, i -> clean(columns[i], flat.variables().get(i)));
+    evaluate(values);
+    for (Formula constraint : flat.constraints()) {
+      if (value(constraint.node()) == 0 && !isNearlyMet(constraint.node())) {
+        return broken(values, List.of(constraint.node()));
+      }
+    }
+    for (FlatModel.Limit limit : flat.limits()) {
+      if (!isMet(limit)) {
+        return broken(values, expressions(limit));
+      }
+    }
+    FlatModel.Goal goal = flat.goal();
+    if (goal == null) {
+      return new Candidate(values, 0, 0, List.of());
+    }
+    Objective objective = goal.objective();
+    Outcome outcome = outcome(goal.quantity());
+    return new Candidate(
+        values,
+        objective.sign() * objective.measure().of(outcome, objective.direction()),
+        objective.sign() * outcome.mean(),
+        List.of());
+  }
+
+  private static Candidate broken(double[] values, List<Node> expressions) {
+    return new Candidate(values, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, expressions);
+  }
+
+  private static double clean(double value, FlatModel.Variable variable) {
+    double tidy =
+        variable.node().isIntegral() || Math.abs(value) < DUST
+            ? Math.rint(value)
+            : Decimals.tidy(value);
+    return Math.min(Math.max(tidy, variable.min()), variable.max()) + 0.0;
+  }
+
+  /** A continuous comparison that misses by no more than rounding is a tie. */
+  private void evaluate(double[] values) {
+    List<Node> nodes = program.nodes();
+    int[] one = new int[1];
+    for (int slot = 0; slot < nodes.size(); slot++) {
+      Node node = nodes.get(slot);
+      if (node.op() == Op.DECISION) {
+        registers[slot] = values[node.index()];
+      } else if (node.arity() > 0) {
+        one[0] = slot;
+        program.run(registers, one);
+        if (registers[slot] == 0 && isContinuousComparison(node)) {
+          Node compared = node.argument(0);
+          registers[slot] =
+              Math.abs(value(compared))
+                      < Math.min(TIE * size(compared), Grains.margin(compared) / 2)
+                  ? 1
+                  : 0;
+        }
+      }
+    }
+  }
+
+  private boolean isContinuousComparison(Node node) {
+    return (node.op() == Op.NON_POSITIVE || node.op() == Op.ZERO)
+        && grains.isContinuous(node.argument(0));
+  }
+
+  private boolean isNearlyMet(Node constraint) {
+    return isContinuousComparison(constraint)
+        && Math.abs(value(constraint.argument(0))) <= TOLERANCE * size(constraint.argument(0));
+  }
+
+  /** The total size of the terms of a sum, and at least 1. */
+  private double size(Node compared) {
+    double size = Math.abs(Nodes.offset(compared));
+    for (int i = 0; compared.op() == Op.SUM && i < compared.arity(); i++) {
+      size += Math.abs(compared.coefficient(i) * value(compared.argument(i)));
+    }
+    return Math.max(1, size);
+  }
+
+  private boolean isMet(FlatModel.Limit limit) {
+    Requirement requirement = limit.requirement();
+    double value = requirement.measure().of(outcome(limit.quantity()), requirement.direction());
+    double bound = value(limit.bound());
+    return requirement.isMet(value, bound, limit.tolerance())
+        || (expressions(limit).stream().anyMatch(grains::isContinuous)
+            && requirement.isMet(value, bound, TOLERANCE * Math.max(1, Math.abs(bound))));
+  }
+
+  private Outcome outcome(FlatModel.Quantity quantity) {
+    return Outcome.of(
+        quantity.values().stream().mapToDouble(this::value).toArray(), quantity.probabilities());
+  }
+
+  private double value(Node node) {
+    return registers[program.slot(node)];
+  }
+}

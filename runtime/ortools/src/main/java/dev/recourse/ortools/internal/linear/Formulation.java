@@ -1,0 +1,154 @@
+package dev.recourse.ortools.internal.linear;
+
+import dev.recourse.runtime.Measure;
+import dev.recourse.runtime.internal.expansion.FlatModel;
+import dev.recourse.runtime.internal.expression.Graph;
+import dev.recourse.runtime.internal.expression.Kind;
+import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.expression.Nodes;
+import dev.recourse.runtime.internal.expression.Op;
+import dev.recourse.runtime.internal.template.DecisionVariable;
+import dev.recourse.runtime.internal.template.Formula;
+import dev.recourse.runtime.internal.template.Objective;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A cost to minimise under conditions, as expressions. The first unknowns are the variables of the
+ * expansion, at the same indices, and the rest are helpers.
+ */
+public final class Formulation {
+  /** A value to choose. Its owner is its decision or, for a helper, the method that it serves. */
+  record Unknown(Node node, double min, double max, String owner) {}
+
+  final Graph graph;
+
+  /** How many of the unknowns are variables of the expansion. */
+  final int variables;
+
+  final List<Unknown> unknowns;
+  final List<Formula> constraints;
+  Formula cost;
+
+  private Formulation(
+      Graph graph, int variables, List<Unknown> unknowns, List<Formula> constraints, Formula cost) {
+    this.variables = variables;
+    this.graph = graph;
+    this.unknowns = unknowns;
+    this.constraints = new ArrayList<>(constraints);
+    this.cost = cost;
+  }
+
+  /** An expansion, whose measures must be built-in ones. Its graph grows. */
+  public static Formulation of(FlatModel flat) {
+    List<Unknown> unknowns = new ArrayList<>(flat.variables().size());
+    List<DecisionVariable> decisions = flat.source().template().decisions();
+    for (FlatModel.Variable variable : flat.variables()) {
+      unknowns.add(
+          new Unknown(
+              variable.node(),
+              variable.min(),
+              variable.max(),
+              decisions.get(variable.decision()).name()));
+    }
+    Formulation model =
+        new Formulation(
+            flat.graph(),
+            unknowns.size(),
+            unknowns,
+            flat.constraints(),
+            formula("the objective", flat.graph().constant(0)));
+    MeasureForms measures = new MeasureForms(model);
+    flat.limits().forEach(measures::require);
+    FlatModel.Goal goal = flat.goal();
+    if (goal != null) {
+      Objective objective = goal.objective();
+      model.cost =
+          formula(
+              goal.quantity().name(),
+              measures.badness(goal.quantity(), objective.measure(), objective.direction()));
+    }
+    return model;
+  }
+
+  private static Formula formula(String name, Node node) {
+    return new Formula(name, node, Formula.NO_METHOD);
+  }
+
+  /** The search for the best mean among the policies that cost no more than a given amount. */
+  public Formulation forBestMean(FlatModel.Goal goal, double greatestCost) {
+    Formulation model = withConstraints(constraints);
+    model.require(cost.name(), graph.lessOrEqual(cost.node(), graph.constant(greatestCost)));
+    model.cost =
+        cost.withNode(
+            new MeasureForms(model)
+                .badness(goal.quantity(), Measure.expected(), goal.objective().direction()));
+    return model;
+  }
+
+  /**
+   * What is left once some variables of a solution are fixed.
+   *
+   * @param values by index, the value of each fixed variable, and NaN for the others
+   */
+  public Formulation fixing(double[] values) {
+    Formulation model = withConstraints(List.of());
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isNaN(values[i])) {
+        model.narrow(i, values[i], values[i]);
+      }
+    }
+    List<Node> copies =
+        Nodes.substitute(
+            roots(),
+            graph,
+            node ->
+                node.index() < values.length && !Double.isNaN(values[node.index()])
+                    ? graph.constant(values[node.index()])
+                    : node);
+    for (int i = 0; i < constraints.size(); i++) {
+      // One that has become a constant held in the solution, if only within the tolerance.
+      if (!copies.get(i).isConstant()) {
+        model.constraints.add(constraints.get(i).withNode(copies.get(i)));
+      }
+    }
+    model.cost = cost.withNode(copies.get(constraints.size()));
+    return model;
+  }
+
+  /** The user's name for the decision behind a variable of the expansion. */
+  public String decisionName(int variable) {
+    return unknowns.get(variable).owner();
+  }
+
+  Formulation withConstraints(List<Formula> others) {
+    return new Formulation(graph, variables, new ArrayList<>(unknowns), others, cost);
+  }
+
+  /** The constraints and then the cost. */
+  List<Node> roots() {
+    List<Node> roots = new ArrayList<>(constraints.size() + 1);
+    constraints.forEach(constraint -> roots.add(constraint.node()));
+    roots.add(cost.node());
+    return roots;
+  }
+
+  Node helper(Kind kind, double min, double max, String owner) {
+    Node node = graph.decision(unknowns.size(), kind);
+    unknowns.add(new Unknown(node, min, max, owner));
+    return node;
+  }
+
+  void narrow(int index, double min, double max) {
+    Unknown unknown = unknowns.get(index);
+    unknowns.set(index, new Unknown(unknown.node(), min, max, unknown.owner()));
+  }
+
+  void require(String owner, Node condition) {
+    if (condition.op() == Op.AND || condition.op() == Op.NOT) {
+      Nodes.conjuncts(graph, condition).forEach(part -> constraints.add(formula(owner, part)));
+    } else if (!condition.is(1)) {
+      constraints.add(formula(owner, condition));
+    }
+  }
+}

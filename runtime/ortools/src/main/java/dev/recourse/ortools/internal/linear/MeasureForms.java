@@ -1,0 +1,112 @@
+package dev.recourse.ortools.internal.linear;
+
+import dev.recourse.runtime.Direction;
+import dev.recourse.runtime.Measure;
+import dev.recourse.runtime.internal.expansion.FlatModel;
+import dev.recourse.runtime.internal.expression.Graph;
+import dev.recourse.runtime.internal.expression.Kind;
+import dev.recourse.runtime.internal.expression.Linear;
+import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.template.Measures;
+import dev.recourse.runtime.internal.template.Requirement;
+import java.util.List;
+
+/** Writes the built-in measures, and the limits on them, as expressions. */
+final class MeasureForms {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  private final Formulation model;
+  private final Graph graph;
+
+  MeasureForms(Formulation model) {
+    this.model = model;
+    graph = model.graph;
+  }
+
+  void require(FlatModel.Limit limit) {
+    Requirement requirement = limit.requirement();
+    Node value =
+        graph.scale(
+            sign(requirement.direction()),
+            badness(limit.quantity(), requirement.measure(), requirement.direction()));
+    Node excess = graph.subtract(value, limit.bound());
+    Node atMost = graph.lessOrEqual(excess, graph.constant(limit.tolerance()));
+    Node atLeast = graph.lessOrEqual(graph.constant(-limit.tolerance()), excess);
+    model.require(
+        limit.quantity().name(),
+        switch (requirement.comparison()) {
+          case AT_MOST -> atMost;
+          case AT_LEAST -> atLeast;
+          case MORE_THAN -> graph.not(atMost);
+          case LESS_THAN -> graph.not(atLeast);
+          case EQUAL -> graph.and(atMost, atLeast);
+          case NOT_EQUAL -> graph.not(graph.and(atMost, atLeast));
+        });
+  }
+
+  private static int sign(Direction direction) {
+    return direction == Direction.MINIMIZE ? 1 : -1;
+  }
+
+  /**
+   * A measure, negated where more is better. It may read helpers, and then it is their best values
+   * that make it exact: use it only where less is better.
+   */
+  Node badness(FlatModel.Quantity quantity, Measure measure, Direction direction) {
+    int sign = sign(direction);
+    List<Node> losses =
+        sign > 0
+            ? quantity.values()
+            : quantity.values().stream().map(value -> graph.scale(-1, value)).toList();
+    if (Measures.isMean(measure)) {
+      return mean(losses, quantity);
+    }
+    if (measure instanceof Measures.Cvar cvar) {
+      Node threshold = model.helper(Kind.REAL, -INFINITY, INFINITY, quantity.name());
+      return graph
+          .linear()
+          .add(1 - cvar.weight(), mean(losses, quantity))
+          .add(cvar.weight(), threshold)
+          .add(cvar.weight() / cvar.tail(), meanExcess(losses, quantity, threshold))
+          .build();
+    }
+    if (measure instanceof Measures.MeanDeviation deviation) {
+      return meanDeviation(losses, quantity, deviation.lambda());
+    }
+    if (measure == Measures.Simple.SPREAD) {
+      return graph.scale(sign, graph.subtract(graph.max(losses), graph.min(losses)));
+    }
+    return Measures.isWorstCase(measure, direction) ? graph.max(losses) : graph.min(losses);
+  }
+
+  /** The deviations above the mean and below it weigh the same, so twice the first is enough. */
+  private Node meanDeviation(List<Node> losses, FlatModel.Quantity quantity, double lambda) {
+    Node center = model.helper(Kind.REAL, -INFINITY, INFINITY, quantity.name());
+    Node mean = mean(losses, quantity);
+    // Up to one half a higher center never pays, so an upper estimate of each loss will do.
+    model.require(
+        quantity.name(),
+        lambda <= 0.5 ? graph.lessOrEqual(mean, center) : graph.equal(mean, center));
+    return graph.linear().add(center).add(2 * lambda, meanExcess(losses, quantity, center)).build();
+  }
+
+  private Node meanExcess(List<Node> losses, FlatModel.Quantity quantity, Node threshold) {
+    Node zero = graph.constant(0);
+    return mean(
+        losses.stream()
+            .map(loss -> graph.max(List.of(zero, graph.subtract(loss, threshold))))
+            .toList(),
+        quantity);
+  }
+
+  private Node mean(List<Node> values, FlatModel.Quantity quantity) {
+    if (values.size() == 1) {
+      return values.get(0);
+    }
+    Linear mean = graph.linear();
+    for (int i = 0; i < values.size(); i++) {
+      mean.add(quantity.probabilities()[i], values.get(i));
+    }
+    return mean.build();
+  }
+}

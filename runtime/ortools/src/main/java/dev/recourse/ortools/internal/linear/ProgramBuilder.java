@@ -1,0 +1,130 @@
+package dev.recourse.ortools.internal.linear;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/** Collects the columns and rows of a {@link LinearProgram}, one row at a time. */
+final class ProgramBuilder {
+  /** Solvers drop coefficients near this share of a row's largest, whichever way that errs. */
+  private static final double NEGLIGIBLE = 1e-9;
+
+  private final BitSet integers = new BitSet();
+  private final List<String> columnOwners = new ArrayList<>();
+  private double[] columnMin = new double[16];
+  private double[] columnMax = new double[16];
+
+  private final List<String> rowOwners = new ArrayList<>();
+  private double[] rowMin = new double[16];
+  private double[] rowMax = new double[16];
+  private int[] starts = new int[17];
+  private int[] columns = new int[64];
+  private double[] coefficients = new double[64];
+  private int size;
+
+  /** By column, one past where its term stands if the open row has one. */
+  private int[] places = new int[16];
+
+  private double constant;
+
+  int column(double min, double max, boolean integer, String owner) {
+    int column = columnOwners.size();
+    if (column == places.length) {
+      columnMin = Arrays.copyOf(columnMin, 2 * column);
+      columnMax = Arrays.copyOf(columnMax, 2 * column);
+      places = Arrays.copyOf(places, 2 * column);
+    }
+    columnMin[column] = min;
+    columnMax[column] = max;
+    integers.set(column, integer);
+    columnOwners.add(owner);
+    return column;
+  }
+
+  /** Adds a constant to the open row. */
+  void add(double value) {
+    constant += value;
+  }
+
+  /** Adds a term to the open row. */
+  void add(double coefficient, int column) {
+    if (places[column] > 0) {
+      coefficients[places[column] - 1] += coefficient;
+      return;
+    }
+    if (size == columns.length) {
+      columns = Arrays.copyOf(columns, 2 * size);
+      coefficients = Arrays.copyOf(coefficients, 2 * size);
+    }
+    columns[size] = column;
+    coefficients[size++] = coefficient;
+    places[column] = size;
+  }
+
+  /** Closes the open row, whose sum must lie in a range. */
+  void close(double min, double max, String owner) {
+    int row = rowOwners.size();
+    if (row == rowMin.length) {
+      rowMin = Arrays.copyOf(rowMin, 2 * row);
+      rowMax = Arrays.copyOf(rowMax, 2 * row);
+      starts = Arrays.copyOf(starts, 2 * row + 1);
+    }
+    double largest = 0;
+    for (int at = starts[row]; at < size; at++) {
+      largest = Math.max(largest, Math.abs(coefficients[at]));
+    }
+    // A solver's tolerance is absolute, so it would swallow a row of small numbers.
+    double scale =
+        largest > 0 && largest < 0.5
+            ? Math.scalb(1.0, -Math.max(Math.getExponent(largest), -1000))
+            : 1;
+    double from = min - constant;
+    double to = max - constant;
+    int kept = starts[row];
+    for (int at = starts[row]; at < size; at++) {
+      int column = columns[at];
+      double coefficient = coefficients[at];
+      places[column] = 0;
+      if (Math.abs(coefficient * scale) > NEGLIGIBLE
+          || (coefficient != 0 && Double.isInfinite(columnMax[column] - columnMin[column]))) {
+        columns[kept] = column;
+        coefficients[kept++] = coefficient * scale;
+      } else if (coefficient != 0) {
+        from -= Math.max(coefficient * columnMin[column], coefficient * columnMax[column]);
+        to -= Math.min(coefficient * columnMin[column], coefficient * columnMax[column]);
+      }
+    }
+    rowMin[row] = from * scale;
+    rowMax[row] = to * scale;
+    rowOwners.add(owner);
+    size = kept;
+    starts[row + 1] = kept;
+    constant = 0;
+  }
+
+  /** The program, with the open row as its cost. */
+  LinearProgram build() {
+    int width = columnOwners.size();
+    int height = rowOwners.size();
+    double[] costs = new double[width];
+    for (int at = starts[height]; at < size; at++) {
+      costs[columns[at]] = coefficients[at];
+    }
+    return new LinearProgram(
+        new LinearProgram.Columns(
+            Arrays.copyOf(columnMin, width),
+            Arrays.copyOf(columnMax, width),
+            integers,
+            columnOwners),
+        new LinearProgram.Rows(
+            Arrays.copyOf(rowMin, height),
+            Arrays.copyOf(rowMax, height),
+            Arrays.copyOf(starts, height + 1),
+            Arrays.copyOf(columns, starts[height]),
+            Arrays.copyOf(coefficients, starts[height]),
+            rowOwners),
+        costs,
+        constant);
+  }
+}
