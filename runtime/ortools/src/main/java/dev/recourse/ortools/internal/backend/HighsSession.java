@@ -1,6 +1,5 @@
 package dev.recourse.ortools.internal.backend;
 
-
 import com.sun.jna.Pointer;
 import dev.recourse.ortools.internal.linear.LinearProgram;
 import java.lang.ref.Reference;
@@ -45,7 +44,7 @@ final class HighsSession implements Session {
       set(highs, "mip_rel_gap", 0);
       set(highs, "mip_abs_gap", 0);
       set(highs, "mip_feasibility_tolerance", 1e-7);
-      
+
       if (pass(highs, program) == ERROR) {
         return new Answer(Answer.Ending.FAILED, null, Double.NEGATIVE_INFINITY, 0);
       }

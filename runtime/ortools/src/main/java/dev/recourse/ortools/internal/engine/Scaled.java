@@ -1,6 +1,5 @@
 package dev.recourse.ortools.internal.engine;
 
-
 import dev.recourse.ortools.internal.linear.LinearProgram;
 import java.util.Arrays;
 
@@ -18,9 +17,7 @@ record Scaled(LinearProgram program, double factor, double offset) {
       largest = Math.max(largest, Math.abs(cost));
     }
     int exponent = Math.max(Math.getExponent(largest), -1000);
-    int wanted =
-        Math.min(
-            Math.max(exponent, USUAL_EXPONENT), GREATEST_EXPONENT);
+    int wanted = Math.min(Math.max(exponent, USUAL_EXPONENT), GREATEST_EXPONENT);
     double factor = largest == 0 ? 1 : Math.scalb(1.0, wanted - exponent);
     double[] costs = new double[original.columnCount()];
     Arrays.setAll(costs, column -> factor * original.costs()[column]);

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 public final class Linearizer {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
+  private static final int LONGEST_BASE = 16;
+
   private final Formulation model;
   private final Uses uses;
   private final @Nullable Bounds bounds;
@@ -26,6 +28,10 @@ public final class Linearizer {
   private final Grains grains;
   private final ProgramBuilder program = new ProgramBuilder();
   private final int[] columns;
+
+  /** By id, what a node is counted from, where its column is only the distance from that. */
+  private final @Nullable Node[] bases;
+
   private String owner = "";
 
   private Linearizer(Formulation model, Uses uses, @Nullable Bounds bounds) {
@@ -35,11 +41,17 @@ public final class Linearizer {
 
     grains = new Grains(model.graph);
     columns = new int[uses.size()];
+    bases = new Node[uses.size()];
   }
 
   /** The program, whose first columns are the formulation's unknowns. */
-  public static LinearProgram of(Formulation model, Runnable checkpoint) {
+  public static LinearProgram of(Formulation written, Runnable checkpoint) {
+    Formulation model = written;
     Uses uses = new Uses(model, null);
+    if (!uses.isConvex()) {
+      model = Kinks.merged(model, uses, checkpoint);
+      uses = new Uses(model, null);
+    }
     if (uses.isConvex()) {
       return new Linearizer(model, uses, null).write(checkpoint);
     }
@@ -136,6 +148,9 @@ public final class Linearizer {
    * @param inside whether it must not be beyond all of them
    */
   private void extreme(Node node, int sign, boolean outside, boolean inside) {
+    if (!inside && node.arity() == 2 && !node.isBoolean() && hinge(node, sign)) {
+      return;
+    }
     double floor = -INFINITY;
     for (int i = 0; i < node.arity(); i++) {
       floor = node.argument(i).isConstant() ? sign * node.argument(i).constant() : floor;
@@ -155,6 +170,42 @@ public final class Linearizer {
     } else if (inside) {
       reachOne(node, sign, column);
     }
+  }
+
+  /**
+   * Counts a convex extreme of two from one of them, if one is short. A bound on the column then
+   * does the work of a row, which halves the rows of simple recourse.
+   */
+  private boolean hinge(Node node, int sign) {
+    int base = length(node.argument(0)) <= length(node.argument(1)) ? 0 : 1;
+    if (length(node.argument(base)) > LONGEST_BASE) {
+      return false;
+    }
+    int column =
+        sign > 0
+            ? program.column(0, INFINITY, false, owner)
+            : program.column(-INFINITY, 0, false, owner);
+    columns[node.id()] = column;
+    bases[node.id()] = node.argument(base);
+    add(sign, node);
+    add(-sign, node.argument(1 - base));
+    program.close(0, INFINITY, owner);
+    return true;
+  }
+
+  /**
+   * The terms that a node would bring into a row. Nested hinges could multiply them without end.
+   */
+  private int length(Node node) {
+    if (node.op() != Op.SUM) {
+      Node base = bases[node.id()];
+      return node.isConstant() ? 0 : base == null || base.isConstant() ? 1 : LONGEST_BASE + 1;
+    }
+    int length = 0;
+    for (int i = 0; i < node.arity() && length <= LONGEST_BASE; i++) {
+      length += length(node.argument(i));
+    }
+    return length;
   }
 
   /** Binaries pick the argument that the column does not pass. Two arguments share one. */
@@ -277,7 +328,13 @@ public final class Linearizer {
         program.add(weight);
         add(-weight, node.argument(0));
       }
-      default -> program.add(weight, columns[node.id()]);
+      default -> {
+        program.add(weight, columns[node.id()]);
+        Node base = bases[node.id()];
+        if (base != null) {
+          add(weight, base);
+        }
+      }
     }
   }
 }

@@ -57,16 +57,13 @@ final class Lowering {
     for (Formula constraint : source.constraints) {
       owner = constraint.name();
       products.multiplyThrough(constraint.node());
-      require(Uses.isRow(constraint.node()) ? row(constraint.node()) : of(constraint.node()));
+      require(
+          Uses.isRow(constraint.node())
+              ? Uses.rebuildRow(graph, constraint.node(), this::of)
+              : of(constraint.node()));
     }
     target.cost = source.cost.withNode(of(source.cost.node()));
     return target;
-  }
-
-  private Node row(Node constraint) {
-    return constraint.op() == Op.NOT
-        ? graph.not(row(constraint.argument(0)))
-        : graph.rebuild(constraint, this::of);
   }
 
   private Node lower(Node node, Products products, GlobalForms globals) {

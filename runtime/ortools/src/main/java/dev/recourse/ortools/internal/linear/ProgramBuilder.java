@@ -50,7 +50,9 @@ final class ProgramBuilder {
   /** Adds a term to the open row. */
   void add(double coefficient, int column) {
     if (places[column] > 0) {
-      coefficients[places[column] - 1] += coefficient;
+      double sum = coefficients[places[column] - 1] + coefficient;
+      // What is left of terms that cancel is rounding noise.
+      coefficients[places[column] - 1] = Math.abs(sum) < 1e-14 * Math.abs(coefficient) ? 0 : sum;
       return;
     }
     if (size == columns.length) {

@@ -1,8 +1,10 @@
 package dev.recourse.ortools.internal.linear;
 
+import dev.recourse.runtime.internal.expression.Graph;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Op;
 import dev.recourse.runtime.internal.template.Formula;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +56,13 @@ final class Uses {
     return constraint.op() == Op.ZERO
         || (constraint.op() == Op.NOT ? constraint.argument(0) : constraint).op()
             == Op.NON_POSITIVE;
+  }
+
+  /** A constraint that is a row, with the expression that it compares replaced. */
+  static Node rebuildRow(Graph graph, Node row, UnaryOperator<Node> replacement) {
+    return row.op() == Op.NOT
+        ? graph.not(graph.rebuild(row.argument(0), replacement))
+        : graph.rebuild(row, replacement);
   }
 
   private static int flipped(int side) {
