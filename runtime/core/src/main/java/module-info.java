@@ -3,22 +3,29 @@ module dev.recourse.runtime {
   requires transitive dev.recourse.annotations;
   requires transitive org.chocosolver.solver;
   requires static transitive org.jspecify;
+  requires com.google.gson;
   requires org.apache.commons.statistics.distribution;
 
   exports dev.recourse.runtime;
   exports dev.recourse.runtime.analysis;
   exports dev.recourse.runtime.internal.api to
-      dev.recourse.ortools;
+      dev.recourse.ortools,
+      dev.recourse.junit;
   exports dev.recourse.runtime.internal.expansion to
       dev.recourse.ortools;
   exports dev.recourse.runtime.internal.expression to
-      dev.recourse.ortools;
+      dev.recourse.ortools,
+      dev.recourse.junit;
   exports dev.recourse.runtime.internal.scenario to
-      dev.recourse.ortools;
+      dev.recourse.ortools,
+      dev.recourse.junit;
   exports dev.recourse.runtime.internal.solve to
       dev.recourse.ortools;
   exports dev.recourse.runtime.internal.template to
-      dev.recourse.ortools;
+      dev.recourse.ortools,
+      dev.recourse.junit;
+  exports dev.recourse.runtime.internal.explain to
+      dev.recourse.junit;
 
   uses dev.recourse.runtime.internal.solve.Solver;
 }

@@ -1,6 +1,8 @@
 package dev.recourse.runtime;
 
 import dev.recourse.runtime.internal.api.DefaultProblem;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
 
@@ -90,4 +92,12 @@ public sealed interface Problem<M> permits DefaultProblem {
    * @throws ModelException if the model or its data is at fault
    */
   Solution<M> solve();
+
+  /**
+   * The solution that {@link Solution#save} wrote for this problem, without solving. It is checked
+   * against the model's own methods, as a solved one is.
+   *
+   * @throws ModelException if the file is damaged, or its policy is for another model or other data
+   */
+  Solution<M> load(Path file) throws IOException;
 }

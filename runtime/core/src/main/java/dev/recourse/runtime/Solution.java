@@ -1,6 +1,8 @@
 package dev.recourse.runtime;
 
 import dev.recourse.runtime.internal.api.DefaultSolution;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -116,4 +118,18 @@ public sealed interface Solution<M> permits DefaultSolution {
   List<String> warnings();
 
   Statistics statistics();
+
+  /**
+   * Why there is no policy. For an infeasible result this solves parts of the model, within the
+   * problem's time limit, the first time that it is called.
+   *
+   * @throws IllegalStateException unless the status is {@code INFEASIBLE} or {@code UNBOUNDED}
+   */
+  Explanation explain();
+
+  /**
+   * Saves the whole policy, whatever is {@link #given}, as JSON for {@link Problem#load}. If that
+   * fails, a file that was there is left as it was.
+   */
+  void save(Path file) throws IOException;
 }

@@ -11,10 +11,13 @@ import dev.recourse.runtime.internal.progress.Heartbeat;
 import dev.recourse.runtime.internal.solve.Deadline;
 import dev.recourse.runtime.internal.solve.Settings;
 import dev.recourse.runtime.internal.solve.Worker;
+import dev.recourse.runtime.internal.stored.PolicyReader;
 import dev.recourse.runtime.internal.template.BoundModel;
 import dev.recourse.runtime.internal.template.ModelSource;
 import dev.recourse.runtime.internal.template.Template;
+import java.io.IOException;
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -162,5 +165,10 @@ public final class DefaultProblem<M> implements Problem<M>, Serializable {
               () -> new Solving<M>(settings, deadline, progress).run(source, this::template))
           .await(deadline);
     }
+  }
+
+  @Override
+  public DefaultSolution<M> load(Path file) throws IOException {
+    return PolicyReader.load(this, file);
   }
 }

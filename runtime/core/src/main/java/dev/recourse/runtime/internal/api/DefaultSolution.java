@@ -8,10 +8,14 @@ import dev.recourse.runtime.Scenario;
 import dev.recourse.runtime.Solution;
 import dev.recourse.runtime.Statistics;
 import dev.recourse.runtime.Status;
+import dev.recourse.runtime.internal.explain.Findings;
 import dev.recourse.runtime.internal.expression.Decimals;
+import dev.recourse.runtime.internal.stored.PolicyWriter;
 import dev.recourse.runtime.internal.template.Instance;
 import dev.recourse.runtime.internal.template.RandomVariable;
 import dev.recourse.runtime.internal.template.Template;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +25,7 @@ import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -33,6 +38,7 @@ public final class DefaultSolution<M> implements Solution<M> {
   private final @Nullable Knowledge<M> knowledge;
   private final Statistics statistics;
   private final List<String> warnings;
+  private final @Nullable Supplier<Findings> findings;
 
   public DefaultSolution(
       Status status,
@@ -40,6 +46,17 @@ public final class DefaultSolution<M> implements Solution<M> {
       @Nullable Plan<M> plan,
       Statistics statistics,
       List<String> warnings) {
+    this(status, bound, plan, statistics, warnings, null);
+  }
+
+  DefaultSolution(
+      Status status,
+      double bound,
+      @Nullable Plan<M> plan,
+      Statistics statistics,
+      List<String> warnings,
+      @Nullable Supplier<Findings> findings) {
+    this.findings = findings;
     this.status = status;
     this.bound = bound;
     this.knowledge = plan == null ? null : new Knowledge<>(plan);
@@ -53,6 +70,7 @@ public final class DefaultSolution<M> implements Solution<M> {
     this.knowledge = knowledge;
     this.statistics = whole.statistics;
     this.warnings = whole.warnings;
+    this.findings = whole.findings;
   }
 
   private Knowledge<M> knowledge() {
@@ -61,7 +79,7 @@ public final class DefaultSolution<M> implements Solution<M> {
           "There is no policy, as the status is "
               + status
               + ". "
-              + Summary.likelyCause(status)
+              + Summary.likelyCause(this)
               + " Check hasPolicy() first.");
     }
     return knowledge;
@@ -171,6 +189,22 @@ public final class DefaultSolution<M> implements Solution<M> {
   @Override
   public Statistics statistics() {
     return statistics;
+  }
+
+  @Override
+  public Findings explain() {
+    if (findings == null) {
+      throw new IllegalStateException(
+          "Only an INFEASIBLE or UNBOUNDED result has an explanation, and the status is "
+              + status
+              + ".");
+    }
+    return findings.get();
+  }
+
+  @Override
+  public void save(Path file) throws IOException {
+    PolicyWriter.save(this, file);
   }
 
   @Override

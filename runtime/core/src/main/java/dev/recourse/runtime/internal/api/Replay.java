@@ -193,8 +193,9 @@ public final class Replay<M> {
     try {
       return instance.call(formula.method());
     } catch (RuntimeException e) {
-      throw new IllegalStateException(
-          disagreement(formula.name() + " throws where " + ties.describe(frame)).getMessage(), e);
+      Disagreement thrown = disagreement(formula.name() + " throws where " + ties.describe(frame));
+      thrown.initCause(e);
+      throw thrown;
     }
   }
 
@@ -343,12 +344,7 @@ public final class Replay<M> {
         + 3 * CONFIDENCE * range / outcome.sampleSize();
   }
 
-  private IllegalStateException disagreement(String what) {
-    return new IllegalStateException(
-        "The policy that was found fails its check against the methods of "
-            + template.name()
-            + ": "
-            + what
-            + ". If those methods and the supplier depend only on their data (no clock, random numbers or state that changes), this is a fault in Recourse.");
+  private Disagreement disagreement(String finding) {
+    return new Disagreement(template.name(), finding);
   }
 }

@@ -4,6 +4,8 @@ import dev.recourse.runtime.Engine;
 import dev.recourse.runtime.Progress;
 import dev.recourse.runtime.Statistics;
 import dev.recourse.runtime.Status;
+import dev.recourse.runtime.internal.explain.Diagnosis;
+import dev.recourse.runtime.internal.explain.Findings;
 import dev.recourse.runtime.internal.scenario.Prepared;
 import dev.recourse.runtime.internal.solve.Deadline;
 import dev.recourse.runtime.internal.solve.Engines;
@@ -23,6 +25,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One solve from top to bottom: build, search, replay. Run it on a {@link Worker}. */
@@ -116,7 +119,14 @@ public final class Solving<M> {
         };
     incumbent.raiseBound(sign * limit);
     incumbent.enter("done");
-    return new DefaultSolution<>(status, limit + 0.0, plan, statistics, warnings);
+    String blamed = incumbent.unboundedDecision();
+    Supplier<Findings> findings =
+        switch (status) {
+          case INFEASIBLE -> Diagnosis.onRequest(model, bound.template().decisions(), settings);
+          case UNBOUNDED -> () -> Findings.unbounded(blamed);
+          default -> null;
+        };
+    return new DefaultSolution<>(status, limit + 0.0, plan, statistics, warnings, findings);
   }
 
   private static int signOf(Template template) {

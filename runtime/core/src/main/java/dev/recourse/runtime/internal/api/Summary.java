@@ -2,6 +2,7 @@ package dev.recourse.runtime.internal.api;
 
 import dev.recourse.runtime.ChanceResult;
 import dev.recourse.runtime.Outcome;
+import dev.recourse.runtime.Solution;
 import dev.recourse.runtime.Status;
 import dev.recourse.runtime.internal.expression.Decimals;
 import dev.recourse.runtime.internal.scenario.Policy;
@@ -24,11 +25,11 @@ final class Summary {
 
   private Summary() {}
 
-  static String likelyCause(Status status) {
-    return switch (status) {
+  static String likelyCause(Solution<?> solution) {
+    return switch (solution.status()) {
       case INFEASIBLE ->
-          "No policy meets the constraints. A @Constraint must hold in every scenario, however rare, and a decision cannot see what is revealed in its own stage.";
-      case UNBOUNDED -> "The objective can be improved without end, so a decision lacks a bound.";
+          "No policy meets the constraints. A @Constraint must hold in every scenario, however rare, and a decision cannot see what is revealed in its own stage. To find the constraints that conflict, call explain() on this solution.";
+      case UNBOUNDED -> solution.explain().toString();
       default -> "The solve stopped before it found a policy.";
     };
   }
@@ -38,7 +39,7 @@ final class Summary {
     if (solution.hasPolicy()) {
       describePolicy(solution, lines);
     } else {
-      lines.add(solution.status() + ". " + likelyCause(solution.status()));
+      lines.add(solution.status() + ". " + likelyCause(solution));
     }
     lines.add("Solved " + solution.statistics() + ".");
     solution.warnings().forEach(warning -> lines.add("Warning: " + warning));
@@ -105,18 +106,15 @@ final class Summary {
                     + "] = "
                     + entries.stream()
                         .limit(40)
-                        .map(entry -> text(entry.getValue()))
+                        .map(entry -> Values.text(entry.getValue()))
                         .collect(Collectors.joining(", "))
                     + (entries.size() > 40 ? ", ..." : ""));
           } else {
-            entries.forEach(entry -> lines.add(entry.getKey() + " = " + text(entry.getValue())));
+            entries.forEach(
+                entry -> lines.add(entry.getKey() + " = " + Values.text(entry.getValue())));
           }
         });
     return lines;
-  }
-
-  private static String text(Object value) {
-    return value instanceof Double real ? Decimals.format(real) : value.toString();
   }
 
   private static List<String> later(Plan<?> plan, Set<String> known) {

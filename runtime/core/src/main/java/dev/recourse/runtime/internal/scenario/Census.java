@@ -28,6 +28,7 @@ public final class Census {
   private final double[] nodes;
   private final int[] widest;
   private final boolean[] cut;
+  private final int[][] remembered;
   private final double[] @Nullable [] supports;
   private boolean exact = true;
   private boolean thinned;
@@ -37,6 +38,7 @@ public final class Census {
     nodes = new double[depth + 1];
     widest = new int[depth];
     cut = new boolean[depth];
+    remembered = new int[depth][];
     supports = new double[depth][];
     nodes[0] = 1;
     int[] neededUntil = neededUntil(program, levels, lawSlot);
@@ -46,6 +48,7 @@ public final class Census {
     Map<Tuple, Double> histories = Map.of(new Tuple(new double[0]), 1.0);
     for (int position = 0; position < depth; position++) {
       int level = position + 1;
+      remembered[position] = live;
       int[] nextLive =
           IntStream.concat(Arrays.stream(live), Arrays.stream(bornAt[level]))
               .filter(slot -> neededUntil[slot] > level)
@@ -161,5 +164,11 @@ public final class Census {
    */
   public double @Nullable [] support(int position) {
     return supports[position];
+  }
+
+  /** All that the laws from a position on read of a path's past: equal ones have equal futures. */
+  public Tuple memory(ScenarioTree.Path path, int position) {
+    return new Tuple(
+        Arrays.stream(remembered[position]).mapToDouble(slot -> path.registers[slot]).toArray());
   }
 }

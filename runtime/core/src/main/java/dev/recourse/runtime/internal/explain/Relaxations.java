@@ -1,0 +1,154 @@
+package dev.recourse.runtime.internal.explain;
+
+import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.expression.Nodes;
+import dev.recourse.runtime.internal.expression.Op;
+import dev.recourse.runtime.internal.scenario.Prepared;
+import dev.recourse.runtime.internal.scenario.ScenarioTree;
+import dev.recourse.runtime.internal.scenario.Timeline;
+import dev.recourse.runtime.internal.scenario.Walk;
+import dev.recourse.runtime.internal.template.DecisionVariable;
+import dev.recourse.runtime.internal.template.Formula;
+import dev.recourse.runtime.internal.template.Law;
+import dev.recourse.runtime.internal.template.RandomVariable;
+import dev.recourse.runtime.internal.template.Requirement;
+import dev.recourse.runtime.internal.template.Template;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+
+/** Makes the models that keep only some of a model's rules, each as small as it can be. */
+final class Relaxations {
+  private final Template template;
+  private final List<DecisionVariable> declared;
+  private final ScenarioTree tree;
+
+  /**
+   * Takes a model apart.
+   *
+   * @param declared the decisions as they were before the problem fixed any
+   */
+  Relaxations(Template template, List<DecisionVariable> declared, ScenarioTree tree) {
+    this.template = template;
+    this.declared = declared;
+    this.tree = tree;
+  }
+
+  /** Every rule, the earliest first: an early conflict is the easiest to find and to understand. */
+  List<Rule> rules() {
+    List<Rule> rules = new ArrayList<>();
+    for (int i = 0; i < declared.size(); i++) {
+      DecisionVariable decision = template.decisions().get(i);
+      if (decision.min() == decision.max() && declared.get(i).min() < declared.get(i).max()) {
+        rules.add(new Rule.Fixed(decision.name(), i));
+      }
+      if (decision.within() != DecisionVariable.FREE) {
+        rules.add(new Rule.Steady(decision.name(), i));
+      }
+    }
+    template.guards().forEach(guard -> rules.add(new Rule.Always(guard, true)));
+    template.constraints().forEach(formula -> rules.add(new Rule.Always(formula, false)));
+    template.requirements().forEach(requirement -> rules.add(new Rule.Overall(requirement)));
+    List<Node> roots = rules.stream().flatMap(rule -> rule.nodes(template).stream()).toList();
+    int[] levels = tree.timeline().levels(Nodes.reachable(roots), tree.timeline()::levelOf);
+    rules.sort(
+        Comparator.comparingInt(
+            rule ->
+                rule.nodes(template).stream().mapToInt(node -> levels[node.id()]).max().orElse(0)));
+    return rules;
+  }
+
+  /** The indices of the decisions, or of the random variables, that some rules' methods read. */
+  BitSet read(List<Rule> rules, Op kind) {
+    BitSet read = new BitSet();
+    Nodes.reachable(
+            rules.stream()
+                .filter(rule -> rule instanceof Rule.Always || rule instanceof Rule.Overall)
+                .flatMap(rule -> rule.nodes(template).stream())
+                .toList())
+        .stream()
+        .filter(node -> node.op() == kind)
+        .forEach(node -> read.set(node.index()));
+    return read;
+  }
+
+  /**
+   * The positions of the random variables that some rules read, and of all that their laws read.
+   */
+  BitSet positions(List<Rule> rules) {
+    Timeline timeline = tree.timeline();
+    BitSet positions = new BitSet();
+    read(rules, Op.RANDOM).stream().map(timeline::positionOf).forEach(positions::set);
+    for (int at = positions.length() - 1; at >= 0; at = positions.previousSetBit(at - 1)) {
+      Arrays.stream(timeline.parents(timeline.randomAt(at)))
+          .map(timeline::positionOf)
+          .forEach(positions::set);
+    }
+    return positions;
+  }
+
+  /** The model with only these rules and no objective. What they cannot feel is made constant. */
+  Template keeping(List<Rule> rules) {
+    List<DecisionVariable> decisions = new ArrayList<>();
+    for (int i = 0; i < declared.size(); i++) {
+      decisions.add(
+          declared.get(i).withTiming(template.decisions().get(i).stage(), DecisionVariable.FREE));
+    }
+    List<Formula> constraints = new ArrayList<>();
+    List<Requirement> requirements = new ArrayList<>();
+    for (Rule rule : rules) {
+      if (rule instanceof Rule.Always always) {
+        constraints.add(always.formula());
+      } else if (rule instanceof Rule.Overall overall) {
+        requirements.add(overall.requirement());
+      } else if (rule instanceof Rule.Fixed fixed) {
+        double value = template.decisions().get(fixed.decision()).min();
+        decisions.set(fixed.decision(), decisions.get(fixed.decision()).withRange(value, value));
+      } else if (rule instanceof Rule.Steady steady) {
+        DecisionVariable tied = template.decisions().get(steady.decision());
+        decisions.set(
+            steady.decision(),
+            decisions.get(steady.decision()).withTiming(tied.stage(), tied.within()));
+      }
+    }
+    BitSet read = read(rules, Op.DECISION);
+    for (int i = read.nextClearBit(0); i < decisions.size(); i = read.nextClearBit(i + 1)) {
+      double any = Prepared.nearestToZero(decisions.get(i));
+      decisions.set(i, decisions.get(i).withRange(any, any));
+    }
+    BitSet varying = positions(rules);
+    if (!requirements.isEmpty()) {
+      // To meet a probability, a policy may use an unrelated observation as a coin.
+      varying.set(0, read.stream().map(tree.timeline()::levelOf).max().orElse(0));
+    }
+    return new Template(
+        template.name(),
+        template.graph(),
+        template.symbols(),
+        decisions,
+        certainOutside(varying),
+        constraints,
+        List.of(),
+        List.of(),
+        requirements,
+        null);
+  }
+
+  private List<RandomVariable> certainOutside(BitSet varying) {
+    Walk first = Walk.of(tree);
+    first.next();
+    List<RandomVariable> randoms = new ArrayList<>(template.randoms());
+    for (int at = varying.nextClearBit(0); at < randoms.size(); at = varying.nextClearBit(at + 1)) {
+      int index = tree.timeline().randomAt(at);
+      Law certain = Law.certain(first.path().values()[index]);
+      randoms.set(
+          index,
+          randoms
+              .get(index)
+              .withLaw(template.graph().constant(template.symbols().number(certain))));
+    }
+    return randoms;
+  }
+}
