@@ -16,6 +16,7 @@
     <module>runtime/core</module>
     <module>runtime/ortools</module>
     <module>processor</module>
+    <module>runtime/junit</module>
     <module>examples</module>
   </modules>
 
@@ -51,6 +52,11 @@
       <dependency>
         <groupId>dev.recourse</groupId>
         <artifactId>recourse-ortools</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.recourse</groupId>
+        <artifactId>recourse-junit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

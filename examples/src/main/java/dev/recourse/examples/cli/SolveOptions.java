@@ -2,6 +2,7 @@ package dev.recourse.examples.cli;
 
 import dev.recourse.runtime.Engine;
 import dev.recourse.runtime.Problem;
+import dev.recourse.runtime.Progress;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -26,9 +27,15 @@ public final class SolveOptions {
       description = "Seeds sampling and search. The default is 0.")
   long seed;
 
+  @Option(names = "--quiet", description = "Show no progress.")
+  boolean quiet;
+
   /** The problem with these options set. */
   public <M> Problem<M> applyTo(Problem<M> problem) {
     Problem<M> result = problem.seed(seed);
+    if (!quiet) {
+      result = result.onProgress(Progress.console());
+    }
     if (engine != null) {
       result = result.engine(engine);
     }
