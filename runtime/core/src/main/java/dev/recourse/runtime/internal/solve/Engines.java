@@ -5,6 +5,7 @@ import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.internal.choco.ExpandedSolver;
 import dev.recourse.runtime.internal.scenario.Prepared;
 import dev.recourse.runtime.internal.template.Template;
+import dev.recourse.runtime.internal.tree.TreeSolver;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -26,6 +27,7 @@ public final class Engines {
 
   static Optional<Solver> find(Engine engine) {
     return switch (engine) {
+      case TREE -> Optional.of(new TreeSolver());
       case EXPANDED -> Optional.of(new ExpandedSolver());
       default ->
           ServiceLoader.load(Solver.class, Solver.class.getClassLoader()).stream()

@@ -1,0 +1,251 @@
+package dev.recourse.runtime.internal.tree;
+
+import dev.recourse.runtime.Engine;
+import dev.recourse.runtime.internal.solve.Incumbent;
+import dev.recourse.runtime.internal.template.Measures;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves any model on its state graph. A branch narrows the ranges that make its measures linear,
+ * and then fixes actions at the most probable histories. The branch with the least bound is taken
+ * next, and followed down until it is dropped, which is where good policies come from.
+ */
+final class BranchAndPrice {
+  private static final int BYTES_PER_BRANCH = 160;
+
+  /**
+   * A branch is dropped if it could improve on the best policy by no more than this, relatively.
+   */
+  private static final double GAP = 1e-10;
+
+  /** A real range is split while it may explain this share of the gap that is left. */
+  private static final double GAP_SHARE = 0.1;
+
+  private record Branch(
+      List<Range> box, Prefix prefix, double bound, double[] prices, long order) {}
+
+  private final StateGraph graph;
+  private final Criteria criteria;
+  private final List<Criteria.Steady> steady;
+  private final Budget budget;
+  private final Incumbent incumbent;
+  private final Relaxation.Factory relaxations;
+  private final List<Range> widest;
+  private final Pricing pricing;
+  private final Lagrangian lagrangian;
+  private final PriceWalk walk;
+  private final boolean isBounded;
+  private final PriorityQueue<Branch> open =
+      new PriorityQueue<>(
+          Comparator.comparingDouble(Branch::bound).thenComparingLong(branch -> -branch.order));
+  private List<Range> box;
+  private Relaxation relaxation;
+  private long created;
+  private long explored;
+
+  BranchAndPrice(
+      StateGraph graph, Criteria criteria, long seed, Budget budget, Incumbent incumbent) {
+    this.graph = graph;
+    this.criteria = criteria;
+    this.budget = budget;
+    this.incumbent = incumbent;
+    steady = criteria.steady(graph.steps);
+    relaxations = new Relaxation.Factory(graph, criteria, steady);
+    widest = relaxations.widestBox();
+    box = widest;
+    relaxation = relaxations.of(box);
+    pricing = new Pricing(graph, budget);
+    lagrangian = new Lagrangian(graph, pricing, this::consider);
+    walk = new PriceWalk(graph, criteria, lagrangian, seed);
+    isBounded = Measures.isBuiltIn(criteria.objective.measure());
+  }
+
+  /** Returns once the search is complete, and throws if time or memory ends first. */
+  void solve() {
+    incumbent.enter("pricing the constraints");
+    try {
+      open.add(
+          new Branch(
+              widest,
+              new Prefix(),
+              Double.NEGATIVE_INFINITY,
+              new double[relaxation.rows().size()],
+              0));
+      while (!open.isEmpty()) {
+        for (Branch branch = open.remove(); branch != null; ) {
+          budget.release(BYTES_PER_BRANCH);
+          branch = isHopeless(branch.bound) ? null : explore(branch);
+        }
+      }
+    } finally {
+      incumbent.count("branches", explored);
+      incumbent.count("pricing passes", pricing.passes());
+    }
+  }
+
+  private void consider(Prefix.Frontier frontier, Flow flow) {
+    if (steady.stream()
+        .allMatch(robust -> robust.spread(graph, List.of(flow)) <= robust.decision().within())) {
+      double cost = criteria.cost(graph, flow);
+      if (cost < incumbent.cutoff()) {
+        incumbent.offer(cost, Engine.TREE, () -> frontier.policy(graph, flow.rule()));
+      }
+    }
+  }
+
+  private double rounded(double bound) {
+    return isBounded
+        ? Math.max(bound, Lattice.roundUp(bound, relaxations.units(criteria.objective), false))
+        : Double.NEGATIVE_INFINITY;
+  }
+
+  private boolean isHopeless(double bound) {
+    double cost = incumbent.cost();
+    return rounded(bound)
+        >= (Double.isFinite(cost)
+            ? Math.min(incumbent.cutoff(), cost - Math.min(GAP * Math.abs(cost), 1e-6))
+            : cost);
+  }
+
+  /** Bounds a branch, queues all of its children but one, and returns that one. */
+  private @Nullable Branch explore(Branch branch) {
+    explored++;
+    if (!branch.box.equals(box)) {
+      box = branch.box;
+      relaxation = relaxations.of(box);
+    }
+    if (explored > 1 && (!criteria.limits.isEmpty() || !isBounded)) {
+      walk.step(relaxation, branch.prices);
+    }
+    Prefix.Frontier frontier = branch.prefix.frontier();
+    double elsewhere = open.isEmpty() ? Double.POSITIVE_INFINITY : open.element().bound;
+    Lagrangian.Bound found =
+        lagrangian.bound(
+            relaxation,
+            frontier,
+            branch.prices,
+            this::isHopeless,
+            value -> report(Math.min(elsewhere, Math.max(value, branch.bound))));
+    double bound = isBounded ? Math.max(branch.bound, found.value()) : Double.NEGATIVE_INFINITY;
+    if (found.mix().isEmpty() || isHopeless(bound)) {
+      return null;
+    }
+    int range = rangeToSplit(found, bound);
+    List<Branch> children =
+        range >= 0 ? split(branch, range, bound, found) : fixAction(branch, frontier, bound, found);
+    budget.charge((long) BYTES_PER_BRANCH * children.size());
+    // Diving pays only below the ranges: until they are narrow, the least bound is the better
+    // guide.
+    boolean dives =
+        !children.isEmpty() && (range < 0 || (range < steady.size() && incumbent.best() == null));
+    open.addAll(children.subList(dives ? 1 : 0, children.size()));
+    return dives ? children.get(0) : null;
+  }
+
+  private void report(double bound) {
+    // Branches past the best policy's cost have been dropped, so the bound cannot pass it.
+    incumbent.raiseBound(Math.min(rounded(bound), incumbent.cost()));
+  }
+
+  /**
+   * The first robust decision that the mix does not keep, or else the measure's range that is
+   * widest, or -1.
+   */
+  private int rangeToSplit(Lagrangian.Bound found, double bound) {
+    for (int i = 0; i < steady.size(); i++) {
+      if (box.get(i).width() > 0
+          && steady.get(i).spread(graph, found.mix()) > steady.get(i).decision().within()) {
+        return i;
+      }
+    }
+    int chosen = -1;
+    double greatest = 0;
+    for (int i = steady.size(); i < box.size(); i++) {
+      Range range = box.get(i);
+      double share = range.width() / widest.get(i).width();
+      boolean isObjective =
+          i == steady.size() && criteria.objective.measure() instanceof Measures.MeanDeviation;
+      boolean explainsGap =
+          share > 1e-13
+              && relaxations.sensitivity(i) * range.width()
+                  > GAP_SHARE * (incumbent.cost() - bound);
+      boolean realMatters = (isObjective && incumbent.best() != null) ? explainsGap : share > 1e-4;
+      if ((!range.isReal() || realMatters) && share > greatest) {
+        greatest = share;
+        chosen = i;
+      }
+    }
+    return chosen;
+  }
+
+  private List<Branch> split(Branch branch, int range, double bound, Lagrangian.Bound found) {
+    List<Branch> children = new ArrayList<>();
+    for (Range half : box.get(range).halves()) {
+      List<Range> narrower = new ArrayList<>(box);
+      narrower.set(range, half);
+      children.add(new Branch(narrower, branch.prefix, bound, found.prices(), ++created));
+    }
+    return children;
+  }
+
+  /**
+   * A child for each action at the most probable history that has a choice, the most promising
+   * first.
+   */
+  private List<Branch> fixAction(
+      Branch branch, Prefix.Frontier frontier, double bound, Lagrangian.Bound found) {
+    PriorityQueue<Prefix.History> histories =
+        new PriorityQueue<>(
+            Comparator.<Prefix.History>comparingDouble(history -> -history.mass)
+                .thenComparingInt(history -> history.layer));
+    frontier.open().stream()
+        .filter(history -> history.layer <= graph.lastDeciding)
+        .forEach(histories::add);
+    Prefix prefix = branch.prefix;
+    while (!histories.isEmpty()) {
+      budget.tick();
+      Prefix.History history = histories.remove();
+      Layer layer = graph.layers[history.layer];
+      int first = layer.first[history.state];
+      if (layer.reveals || layer.first[history.state + 1] == first + 1) {
+        prefix = prefix.close(graph, history, first);
+        Arrays.stream(prefix.newest())
+            .filter(child -> child.layer <= graph.lastDeciding)
+            .forEach(histories::add);
+        continue;
+      }
+      int favourite = found.mix().get(0).rule().edge(history.layer, history.state);
+      IntToDoubleFunction regret = edge -> pricing.regret(history.layer, history.state, edge);
+      List<Integer> edges =
+          IntStream.range(first, layer.first[history.state + 1])
+              .boxed()
+              .sorted(
+                  Comparator.<Integer>comparingDouble(
+                          edge -> edge == favourite ? -1 : regret.applyAsDouble(edge))
+                      .reversed())
+              .toList();
+      Deque<Branch> children = new ArrayDeque<>();
+      for (int edge : edges) {
+        double extra = history.mass * regret.applyAsDouble(edge);
+        double childBound = isBounded ? Math.max(bound, found.value() + extra) : bound;
+        if (Double.isFinite(extra) && !isHopeless(childBound)) {
+          children.addFirst(
+              new Branch(
+                  box, prefix.close(graph, history, edge), childBound, found.prices(), ++created));
+        }
+      }
+      return List.copyOf(children);
+    }
+    // No choice is left, and the one policy of this branch has been considered.
+    return List.of();
+  }
+}
