@@ -26,6 +26,8 @@ import org.chocosolver.solver.search.strategy.Search;
 
 /** A whole {@link FlatModel} in Choco. */
 public final class ChocoExpansion {
+  private static final long CURVE_EVALUATIONS = 4_000_000;
+
   private final FlatModel flat;
   private final List<Translation.Unknown> declared;
   private final Translation translation;
@@ -113,7 +115,8 @@ public final class ChocoExpansion {
 
   /** The terms of {@code sign * (mean - bound)}. */
   private List<SumCeiling.Term> excessTerms(FlatModel.Limit limit, int sign) {
-    List<SumCeiling.Term> terms = translation.terms(sign, limit.quantity().values().get(0));
+    List<SumCeiling.Term> terms =
+        new CostTerms(translation, 0).of(sign, limit.quantity().values().get(0));
     terms.add(new SumCeiling.Term(-sign, translation.operand(limit.bound())));
     return terms;
   }
@@ -135,7 +138,11 @@ public final class ChocoExpansion {
     Objective objective = goal.objective();
     if (Measures.isMean(objective.measure())) {
       return SumCeiling.below(
-          cutoff, translation, objective.sign(), goal.quantity().values().get(0));
+          cutoff,
+          translation,
+          objective.sign(),
+          goal.quantity().values().get(0),
+          CURVE_EVALUATIONS);
     }
     Operand zero = new Operand.Fixed(0);
     return measure(objective.measure(), objective.direction(), goal.quantity(), zero, cutoff)

@@ -15,6 +15,8 @@ public final class ChocoSubproblem {
   /** Up to this many evaluations of a node, trying everything beats building a Choco model. */
   private static final double MOST_TRIED = 50_000;
 
+  private static final double MOST_CURVE_EVALUATIONS = 500_000;
+
   private ChocoSubproblem() {}
 
   /**
@@ -35,6 +37,19 @@ public final class ChocoSubproblem {
       DoubleSupplier cutoff,
       Deadline deadline,
       Predicate<double[]> visitor) {
+    enumerate(variables, min, max, constraints, cost, cutoff, deadline, visitor, MOST_TRIED);
+  }
+
+  static void enumerate(
+      List<Node> variables,
+      double[] min,
+      double[] max,
+      List<Node> constraints,
+      Node cost,
+      DoubleSupplier cutoff,
+      Deadline deadline,
+      Predicate<double[]> visitor,
+      double mostTried) {
     deadline.check();
     double assignments = 1;
     for (int i = 0; i < min.length; i++) {
@@ -46,7 +61,7 @@ public final class ChocoSubproblem {
     List<Node> roots = new ArrayList<>(constraints);
     roots.add(cost);
     Judge judge = new Judge(variables, constraints, cost, roots);
-    if (assignments == 1 || assignments * judge.size() <= MOST_TRIED) {
+    if (assignments == 1 || assignments * judge.size() <= mostTried) {
       tryAll(judge, min, max, cutoff, visitor);
       return;
     }
@@ -57,7 +72,9 @@ public final class ChocoSubproblem {
     Translation translation = new Translation("subproblem", declared, i -> "", roots, deadline);
     Unknowns unknowns = new Unknowns(translation, declared);
     constraints.forEach(translation::require);
-    Ceiling ceiling = SumCeiling.below(cutoff, translation, 1, cost);
+    Ceiling ceiling =
+        SumCeiling.below(
+            cutoff, translation, 1, cost, (long) Math.min(assignments / 4, MOST_CURVE_EVALUATIONS));
     Store store = new Store(translation.model(), unknowns.variables(), ceiling, deadline);
     if (store.propagate()) {
       new Descent(store, new Brancher(store), Brancher.Order.FAILING, !cost.isConstant())

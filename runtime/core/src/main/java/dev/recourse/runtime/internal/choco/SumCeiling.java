@@ -77,13 +77,20 @@ final class SumCeiling extends Ceiling {
         termsOfVariable, i -> Objects.requireNonNull(readers.get(vars[i])).build().toArray());
   }
 
-  /** Posts that {@code sign * cost} is below a cutoff. */
-  static Ceiling below(DoubleSupplier cutoff, Translation translation, int sign, Node cost) {
+  /**
+   * Posts that {@code sign * cost} is below a cutoff.
+   *
+   * @param evaluations what {@link CostTerms} may spend
+   */
+  static Ceiling below(
+      DoubleSupplier cutoff, Translation translation, int sign, Node cost, long evaluations) {
     DoubleSupplier limit =
         cost.isIntegral()
             ? () -> Math.ceil(cutoff.getAsDouble()) - 1
             : () -> justBelow(cutoff.getAsDouble());
-    return new SumCeiling(translation.model(), translation.terms(sign, cost), limit).post("COST");
+    return new SumCeiling(
+            translation.model(), new CostTerms(translation, evaluations).of(sign, cost), limit)
+        .post("COST");
   }
 
   /** A sum that ties with the cutoff may come out a little under it, and is not worth a search. */

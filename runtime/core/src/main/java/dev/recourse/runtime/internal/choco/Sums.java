@@ -20,7 +20,11 @@ final class Sums {
   private static final int FEWEST_COUNTED = 3;
 
   /** A variable or its negative, plus a constant. */
-  private record Shifted(IntVar variable, int sign, int offset) {}
+  record Shifted(IntVar variable, int sign, int offset) {
+    int valueAt(int value) {
+      return sign * value + offset;
+    }
+  }
 
   /** A sum's terms, with the first coefficient positive. */
   private record Terms(List<Node> nodes, List<Integer> coefficients) {}
@@ -75,7 +79,8 @@ final class Sums {
     return scalar(node, 1, relation, translation.model().intVar((int) -node.constant()));
   }
 
-  private Shifted shifted(Node node) {
+  /** A narrow node in terms of the variable that it shares. */
+  Shifted shifted(Node node) {
     if (!isSafe(node)) {
       return new Shifted(translation.variable(node), 1, 0);
     }

@@ -3,7 +3,6 @@ package dev.recourse.runtime.internal.choco;
 import dev.recourse.runtime.internal.expression.Global;
 import dev.recourse.runtime.internal.expression.Intervals;
 import dev.recourse.runtime.internal.expression.Node;
-import dev.recourse.runtime.internal.expression.Nodes;
 import dev.recourse.runtime.internal.expression.Op;
 import dev.recourse.runtime.internal.solve.Deadline;
 import java.util.ArrayList;
@@ -121,6 +120,10 @@ final class Translation {
     return model;
   }
 
+  Sums sums() {
+    return sums;
+  }
+
   private int slot(Node node) {
     return slotOfId[node.id()];
   }
@@ -165,15 +168,6 @@ final class Translation {
       return sums.threshold(comparison.argument(0), negated);
     }
     return new Operand.Plain(variable(node));
-  }
-
-  /** The weighted terms of a node times a factor, its constant among them. */
-  List<SumCeiling.Term> terms(double factor, Node node) {
-    List<SumCeiling.Term> terms = new ArrayList<>();
-    terms.add(new SumCeiling.Term(factor, new Operand.Fixed(Nodes.offset(node))));
-    Nodes.forEachTerm(
-        node, (term, weight) -> terms.add(new SumCeiling.Term(factor * weight, operand(term))));
-    return terms;
   }
 
   /** The variable of a narrow node. */

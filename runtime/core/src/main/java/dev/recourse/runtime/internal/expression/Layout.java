@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.expression;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -18,11 +19,17 @@ final class Layout {
   private final int[] ids;
 
   Layout(Collection<Node> roots, Predicate<Node> isLeaf) {
-    Set<Node> all = new HashSet<>(roots);
-    for (Node inner : Nodes.reachable(roots, isLeaf.negate())) {
-      Collections.addAll(all, inner.arguments);
+    Set<Node> seen = new HashSet<>(roots);
+    List<Node> found = new ArrayList<>(seen);
+    for (int next = 0; next < found.size(); next++) {
+      Node node = found.get(next);
+      for (Node argument : isLeaf.test(node) ? Node.NO_ARGUMENTS : node.arguments) {
+        if (seen.add(argument)) {
+          found.add(argument);
+        }
+      }
     }
-    nodes = all.stream().sorted(Nodes.BY_ID).toArray(Node[]::new);
+    nodes = Nodes.inOrder(found).toArray(Node.NO_ARGUMENTS);
     ids = Arrays.stream(nodes).mapToInt(Node::id).toArray();
     arguments = new int[nodes.length][];
     for (int slot = 0; slot < nodes.length; slot++) {

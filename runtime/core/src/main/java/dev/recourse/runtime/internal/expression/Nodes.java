@@ -2,6 +2,7 @@ package dev.recourse.runtime.internal.expression;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
@@ -45,8 +46,19 @@ public final class Nodes {
         }
       }
     }
-    found.sort(BY_ID);
-    return found;
+    return inOrder(found);
+  }
+
+  /** Distinct nodes by id. Sorting numbers is several times faster than sorting the nodes. */
+  static List<Node> inOrder(List<Node> nodes) {
+    long[] keys = new long[nodes.size()];
+    Arrays.setAll(keys, i -> (long) nodes.get(i).id() << 32 | i);
+    Arrays.sort(keys);
+    List<Node> sorted = new ArrayList<>(keys.length);
+    for (long key : keys) {
+      sorted.add(nodes.get((int) key));
+    }
+    return sorted;
   }
 
   /** Visits the weighted terms of any node, seen as a sum. The {@link #offset} is left out. */
