@@ -100,4 +100,11 @@ public sealed interface Problem<M> permits DefaultProblem {
    * @throws ModelException if the file is damaged, or its policy is for another model or other data
    */
   Solution<M> load(Path file) throws IOException;
+
+  /**
+   * Writes the model out over its scenarios, without solving it.
+   *
+   * @throws ModelException if the expansion would pass the size limit or the time limit
+   */
+  Expansion expand();
 }

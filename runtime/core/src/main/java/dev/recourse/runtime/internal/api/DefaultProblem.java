@@ -2,6 +2,7 @@ package dev.recourse.runtime.internal.api;
 
 import dev.recourse.runtime.Direction;
 import dev.recourse.runtime.Engine;
+import dev.recourse.runtime.Expansion;
 import dev.recourse.runtime.Handle;
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.ModelException;
@@ -170,5 +171,10 @@ public final class DefaultProblem<M> implements Problem<M>, Serializable {
   @Override
   public DefaultSolution<M> load(Path file) throws IOException {
     return PolicyReader.load(this, file);
+  }
+
+  @Override
+  public Expansion expand() {
+    return DefaultExpansion.of(this);
   }
 }

@@ -1,0 +1,104 @@
+package dev.recourse.runtime.internal.api;
+
+import dev.recourse.runtime.Expansion;
+import dev.recourse.runtime.ModelException;
+import dev.recourse.runtime.internal.choco.ChocoExpansion;
+import dev.recourse.runtime.internal.choco.ExpandedSolver;
+import dev.recourse.runtime.internal.expansion.FlatModel;
+import dev.recourse.runtime.internal.expansion.Listing;
+import dev.recourse.runtime.internal.expression.Decimals;
+import dev.recourse.runtime.internal.scenario.Prepared;
+import dev.recourse.runtime.internal.solve.Deadline;
+import dev.recourse.runtime.internal.solve.Settings;
+import dev.recourse.runtime.internal.solve.Worker;
+import dev.recourse.runtime.internal.template.Template;
+import java.util.Optional;
+import java.util.function.Function;
+import org.chocosolver.solver.Model;
+
+/** The one implementation of {@link Expansion}. */
+public final class DefaultExpansion implements Expansion {
+  private final FlatModel flat;
+  private final Settings settings;
+
+  private DefaultExpansion(FlatModel flat, Settings settings) {
+    this.flat = flat;
+    this.settings = settings;
+  }
+
+  static <M> DefaultExpansion of(DefaultProblem<M> problem) {
+    Settings settings = problem.settings();
+    return within(
+        settings,
+        deadline -> {
+          Template template = problem.template(problem.source().bind(deadline::check));
+          Prepared model = new Prepared(template, deadline::check);
+          return new DefaultExpansion(
+              FlatModel.of(model, settings.sizeLimit(), deadline::check), settings);
+        });
+  }
+
+  private static <T> T within(Settings settings, Function<Deadline, T> work) {
+    Deadline deadline = settings.newDeadline();
+    if (Thread.currentThread().isInterrupted()) {
+      deadline.cancel();
+    }
+    try {
+      return Worker.start(() -> work.apply(deadline)).await(deadline);
+    } catch (Deadline.Passed e) {
+      throw new ModelException(
+          deadline.isCancelled()
+              ? "The expansion was interrupted."
+              : "The time limit passed before the scenarios were expanded. Raise it with timeLimit(...), or keep fewer scenarios with reduce(...).");
+    }
+  }
+
+  @Override
+  public double scenarios() {
+    return flat.source().tree().census().scenarios();
+  }
+
+  @Override
+  public int variables() {
+    return flat.variables().size();
+  }
+
+  @Override
+  public int constraints() {
+    return flat.constraints().size() + flat.limits().size();
+  }
+
+  @Override
+  public int expressions() {
+    return flat.graph().size();
+  }
+
+  @Override
+  public String listing() {
+    return this + "\n" + Listing.of(flat);
+  }
+
+  @Override
+  public Model chocoModel() {
+    Optional<String> obstacle = ExpandedSolver.continuity(flat.source());
+    if (obstacle.isPresent()) {
+      throw new ModelException(obstacle.get());
+    }
+    return within(settings, deadline -> ChocoExpansion.standalone(flat, deadline));
+  }
+
+  @Override
+  public String toString() {
+    return flat.source().template().name()
+        + " expanded: "
+        + counted(scenarios(), "scenario")
+        + ", "
+        + counted(variables(), "variable")
+        + ", "
+        + counted(constraints(), "constraint");
+  }
+
+  private static String counted(double count, String noun) {
+    return Decimals.format(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+}
