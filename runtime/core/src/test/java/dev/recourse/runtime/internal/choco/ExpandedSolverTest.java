@@ -1,0 +1,119 @@
+package dev.recourse.runtime.internal.choco;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.recourse.runtime.Distribution;
+import dev.recourse.runtime.ModelException;
+import dev.recourse.runtime.Problem;
+import dev.recourse.runtime.Solution;
+import dev.recourse.runtime.Status;
+import dev.recourse.runtime.internal.api.DefaultProblem;
+import dev.recourse.runtime.internal.expression.Graph;
+import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.scenario.Prepared;
+import dev.recourse.runtime.internal.solve.Deadline;
+import dev.recourse.runtime.internal.solve.Incumbent;
+import dev.recourse.runtime.internal.solve.Settings;
+import dev.recourse.runtime.internal.template.Template;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class ExpandedSolverTest {
+  private static void assertProves(Problem<?> problem, double objective) {
+    Solution<?> solution = problem.timeLimit(Duration.ofMinutes(10)).solve();
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.objective()).isCloseTo(objective, within(1e-9));
+  }
+
+  @Test
+  void plansSixQuartersOfBookProduction() {
+    Solution<?> solution = Classics.books(6, false).solve();
+    assertThat(solution.statistics().replayedScenarios()).isEqualTo(46_656);
+    assertThat(solution.chances()).hasSize(6);
+  }
+
+  @Test
+  void provesTheLeastStockOfBooks() {
+    assertProves(Classics.books(1, true), 5.0 / 3);
+    assertProves(Classics.books(2, true), 29.0 / 9);
+  }
+
+  @Test
+  void provesTheFewestRunsOfTemplateDesign() {
+    assertProves(Classics.templates(true), 418);
+  }
+
+  @Test
+  void provesTwoPeriodsOfInventory() {
+    assertProves(Classics.inventory(2), 134.86);
+  }
+
+  @Test
+  void everyPolicyAndBoundOnTheWayIsValidAndASeedRepeatsThem() {
+    assertThat(firstObjectives(7)).isEqualTo(firstObjectives(7));
+  }
+
+  /** Follows a solve that is too hard to finish up to its twentieth policy. */
+  private static List<Double> firstObjectives(long seed) {
+    double optimum = 351.60892;
+    Template template =
+        ((DefaultProblem<?>) Classics.inventory(5)).source().bind(() -> {}).template();
+    Deadline deadline = Deadline.after(Duration.ofMinutes(10));
+    Set<Double> costs = new LinkedHashSet<>();
+    Incumbent incumbent =
+        new Incumbent(
+            state -> {
+              assertThat(state.bound()).isLessThanOrEqualTo(optimum);
+              assertThat(state.cost()).isGreaterThanOrEqualTo(optimum - 1e-9);
+              if (costs.add(state.cost()) && costs.size() > 20) {
+                deadline.cancel();
+              }
+            });
+    Prepared model = new Prepared(template, () -> {});
+    assertThatThrownBy(
+            () ->
+                new ExpandedSolver()
+                    .solve(model, Settings.DEFAULT.withSeed(seed), deadline, incumbent))
+        .isInstanceOf(Deadline.Passed.class);
+    assertThat(incumbent.bound()).isPositive();
+    return List.copyOf(costs).subList(0, 21);
+  }
+
+  @Test
+  void decidesALongPast32Bits() {
+    Sketch sketch = new Sketch();
+    Graph graph = sketch.graph;
+    Node budget = sketch.decision("budget", long.class, 1, -1e15, 1e15);
+    Node need = sketch.random("need", 1, sketch.law(Distribution.uniform(1, 10)));
+    sketch.chance(
+        "covered",
+        graph.lessOrEqual(graph.scale(1_000_000_000_001.0, need), graph.scale(3, budget)),
+        0.8);
+    sketch.minimise(budget);
+    assertProves(sketch.problem(), 2_666_666_666_670.0);
+  }
+
+  @Test
+  void multipliesWhereChocoOverflows() {
+    Sketch sketch = new Sketch();
+    Node x = sketch.decision("x", int.class, 1, 50_000, 50_001);
+    Node y = sketch.decision("y", int.class, 1, 50_000, 50_001);
+    Node product = sketch.graph.product(x, y);
+    sketch.require("above", sketch.graph.less(sketch.number(2_500_000_000.0), product));
+    sketch.minimise(product);
+    assertProves(sketch.problem(), 2_500_050_000.0);
+  }
+
+  @Test
+  void blamesAMeasureThatGivesNoNumber() {
+    assertThatThrownBy(
+            () -> Classics.inventory(1).objective((outcome, direction) -> Double.NaN).solve())
+        .isInstanceOf(ModelException.class)
+        .hasMessageContaining("gave NaN");
+  }
+}
