@@ -8,6 +8,7 @@ module dev.recourse.runtime {
 
   exports dev.recourse.runtime;
   exports dev.recourse.runtime.analysis;
+  exports dev.recourse.runtime.spi;
   exports dev.recourse.runtime.internal.api to
       dev.recourse.ortools,
       dev.recourse.junit;

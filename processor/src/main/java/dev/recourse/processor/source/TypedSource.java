@@ -1,0 +1,64 @@
+package dev.recourse.processor.source;
+
+import com.sun.source.tree.Tree;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.Elements;
+import javax.lang.model.util.Types;
+import javax.tools.Diagnostic;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sources of one round, with types on their trees. Its elements and types are its own, and must
+ * not be mixed with those of the processing environment.
+ */
+public interface TypedSource extends AutoCloseable {
+  /**
+   * Opens the sources of the given classes, or gives nothing where the compiler cannot show them.
+   */
+  static Optional<TypedSource> open(
+      ProcessingEnvironment environment, Collection<TypeElement> classes) {
+    return SecondCompilation.start(environment, classes);
+  }
+
+  Elements elements();
+
+  Types types();
+
+  /** The top-level classes that were opened. */
+  List<TypeElement> classes();
+
+  /** The same class, field or method here as one of the processing environment. */
+  Optional<Element> counterpart(Element outer);
+
+  /** The declaration of a class or a member, with types throughout, if its source is at hand. */
+  Optional<Tree> declaration(Element element);
+
+  /** What a name or a declaration within such a tree stands for. */
+  @Nullable Element element(Tree tree);
+
+  /**
+   * The type of an expression within such a tree: an error type or none, if it does not compile.
+   */
+  TypeMirror type(Tree tree);
+
+  /** Whether the compiler finds fault with a tree or with anything in it. */
+  boolean hasErrors(Tree tree);
+
+  /** A tree as it is written. */
+  String text(Tree tree);
+
+  /** The file and line of a tree, such as {@code Inventory.java:31}. */
+  String position(Tree tree);
+
+  /** Prints a message at a tree, through the user's own compilation. */
+  void report(Diagnostic.Kind kind, String message, Tree tree);
+
+  @Override
+  void close();
+}

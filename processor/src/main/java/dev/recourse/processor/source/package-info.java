@@ -1,0 +1,8 @@
+/**
+ * Gives method bodies with their types, which a processor does not otherwise get. All that depends
+ * on javac's workings is here, behind {@link dev.recourse.processor.source.TypedSource}.
+ */
+@NullMarked
+package dev.recourse.processor.source;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,128 @@
+package dev.recourse.processor.write;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import dev.recourse.processor.analysis.Local;
+import dev.recourse.processor.analysis.Variant;
+import dev.recourse.processor.model.Hierarchy;
+import dev.recourse.processor.source.TypedSource;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.lang.model.element.Modifier;
+
+/** Names and writes the twins that the entry points need, and those that they call in turn. */
+final class Twins {
+  final TypedSource source;
+  final Access access;
+  private final Map<List<Variant>, String> names = new LinkedHashMap<>();
+  private final Set<String> taken =
+      new HashSet<>(
+          Set.of(
+              "yield",
+              "wait",
+              "notify",
+              "notifyAll",
+              "getClass",
+              "hashCode",
+              "toString",
+              "clone",
+              "finalize",
+              "equals"));
+
+  Twins(TypedSource source, Access access) {
+    this.source = source;
+    this.access = access;
+  }
+
+  /** The name of a variant's twin, or of the method that chooses among those of several. */
+  String name(List<Variant> targets) {
+    String method = last(targets).method().getSimpleName().toString();
+    return names.computeIfAbsent(
+        targets, key -> Code.fresh(targets.size() == 1 ? method : method + "OfAny", taken));
+  }
+
+  private static Variant last(List<Variant> targets) {
+    return targets.get(targets.size() - 1);
+  }
+
+  /** The receiver, unless the method is static, and then the parameters. */
+  static List<Local> parameters(Variant variant) {
+    Stream<Local> self =
+        Hierarchy.isStatic(variant.method()) ? Stream.empty() : Stream.of(variant.self());
+    return Stream.concat(self, variant.method().getParameters().stream().map(variant::local))
+        .toList();
+  }
+
+  /** Whether the caller gives a term for one of the {@link #parameters}. */
+  static boolean takesTerm(Variant variant, int position) {
+    return !variant.given().get(position + (Hierarchy.isStatic(variant.method()) ? 1 : 0)).isData();
+  }
+
+  /** The lambda through which the runtime calls a twin. */
+  CodeBlock entry(Variant variant) {
+    List<Local> parameters = parameters(variant);
+    int first = Hierarchy.isStatic(variant.method()) ? 0 : 1;
+    List<CodeBlock> arguments = new ArrayList<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      CodeBlock given = i < first ? Code.of("self") : Code.of("in[$L]", i - first);
+      arguments.add(
+          takesTerm(variant, i)
+              ? Code.of("trace.of($L)", given)
+              : Code.of("($T) $L", access.name(parameters.get(i).type()), given));
+    }
+    return Code.of(
+        "(trace, self, in) -> $L(trace$L)", name(List.of(variant)), Code.more(arguments));
+  }
+
+  List<MethodSpec> write() {
+    List<MethodSpec> methods = new ArrayList<>();
+    while (methods.size() < names.size()) {
+      for (List<Variant> targets :
+          List.copyOf(names.keySet()).subList(methods.size(), names.size())) {
+        MethodSpec.Builder method =
+            MethodSpec.methodBuilder(name(targets))
+                .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+                .returns(Api.TERM)
+                .addParameter(Api.TRACER, "trace");
+        methods.add(
+            targets.size() == 1
+                ? TwinWriter.write(this, targets.get(0), method)
+                : dispatcher(targets, method));
+      }
+    }
+    return methods;
+  }
+
+  private MethodSpec dispatcher(List<Variant> targets, MethodSpec.Builder method) {
+    Variant base = last(targets);
+    List<Local> parameters = parameters(base);
+    Set<String> used = new HashSet<>(Set.of("trace"));
+    List<String> given =
+        parameters.stream().map(each -> Code.fresh(Names.usable(each.name()), used)).toList();
+    for (int i = 0; i < parameters.size(); i++) {
+      method.addParameter(
+          takesTerm(base, i) ? Api.TERM : access.name(parameters.get(i).type()), given.get(i));
+    }
+    for (Variant target : targets) {
+      List<CodeBlock> arguments = new ArrayList<>();
+      for (int i = 0; i < parameters.size(); i++) {
+        CodeBlock name = Code.of("$L", given.get(i));
+        arguments.add(
+            takesTerm(base, i)
+                ? name
+                : access.coerce(name, parameters.get(i).type(), parameters(target).get(i).type()));
+      }
+      if (!target.equals(base)) {
+        method.addCode(
+            "if ($L.isInstance($L)) ", access.classOf(target.self().type()), given.get(0));
+      }
+      method.addCode("return $L(trace$L);\n", name(List.of(target)), Code.more(arguments));
+    }
+    return method.build();
+  }
+}

@@ -1,0 +1,51 @@
+package dev.recourse.processor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.testing.compile.JavaFileObjects;
+import dev.recourse.runtime.Solution;
+import dev.recourse.runtime.Status;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each sample model uses one part of the language in many ways, and must mean what Java means. */
+class LanguageTest {
+  private static final Build SAMPLES =
+      new Build(
+          Stream.of(
+                  "Inventory",
+                  "Control",
+                  "Collections",
+                  "Observed",
+                  "Domain",
+                  "Hidden",
+                  "other/Base")
+              .map(name -> JavaFileObjects.forResource("samples/" + name + ".java"))
+              .toList());
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Inventory",
+        "Control",
+        "Collections",
+        "Observed",
+        "Domain",
+        "Hidden",
+        "Hidden$Nested"
+      })
+  void templateAgreesWithJava(String model) {
+    assertThat(Agreement.check(SAMPLES.bind("samples." + model), 400, model)).isGreaterThan(100);
+  }
+
+  @Test
+  void inventoryHasItsKnownOptimum() {
+    Solution<?> solution = SAMPLES.problem("samples.Inventory").solve();
+
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.objective()).isCloseTo(56, within(1e-9));
+  }
+}

@@ -1,0 +1,96 @@
+package dev.recourse.runtime.internal.binding;
+
+import dev.recourse.runtime.internal.expression.Symbols;
+import dev.recourse.runtime.internal.template.BoundModel;
+import dev.recourse.runtime.internal.template.Instance;
+import dev.recourse.runtime.internal.template.Template;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A model's template, and the way back from it to the user's objects. */
+final class Binding<M> implements BoundModel<M> {
+  private final Supplier<M> supplier;
+  private final Declarations schema;
+  private final Census census;
+  private final List<RuleCall> calls;
+  private final Template template;
+  private final AtomicReference<Census> latest;
+
+  Binding(Supplier<M> supplier, Declarations schema, Runnable checkpoint) {
+    this.supplier = supplier;
+    this.schema = schema;
+    census = new Census(schema, supplier.get());
+    latest = new AtomicReference<>(census);
+    calls = RuleCall.all(census, checkpoint);
+    Symbols symbols = new Symbols();
+    // A bad supplier is refused before any time goes into tracing.
+    fresh(symbols);
+    template = new TemplateBuilder(new Trace(schema, census, symbols, checkpoint)).build(calls);
+  }
+
+  @Override
+  public Template template() {
+    return template;
+  }
+
+  @Override
+  public String canonicalName(String path) {
+    return census.canonicalName(path);
+  }
+
+  @Override
+  public Instance<M> newInstance() {
+    return fresh(template.symbols());
+  }
+
+  private Instance<M> fresh(Symbols symbols) {
+    M object = supplier.get();
+    Census fresh = new Census(schema, object);
+    fresh.requireTwinOf(census);
+    Census previous = latest.getAndSet(fresh);
+    if (previous != census) {
+      fresh.requireTwinOf(previous);
+    }
+    return new Filled(object, fresh, symbols);
+  }
+
+  private final class Filled implements Instance<M> {
+    private final M object;
+    private final Census own;
+    private final Symbols symbols;
+    // Most instances never make a call.
+    private @Nullable List<RuleCall> ownCalls;
+
+    Filled(M object, Census own, Symbols symbols) {
+      this.object = object;
+      this.own = own;
+      this.symbols = symbols;
+    }
+
+    @Override
+    public M object() {
+      return object;
+    }
+
+    @Override
+    public void setDecision(int index, double value) {
+      own.decisions.get(index).set(value, symbols);
+    }
+
+    @Override
+    public void setRandom(int index, double value) {
+      own.randoms.get(index).set(value, symbols);
+    }
+
+    @Override
+    public double call(int method) {
+      if (ownCalls == null) {
+        ownCalls = RuleCall.all(own, () -> {});
+        Census.requireSame(calls, ownCalls, RuleCall::name);
+      }
+      return ownCalls.get(method).run();
+    }
+  }
+}

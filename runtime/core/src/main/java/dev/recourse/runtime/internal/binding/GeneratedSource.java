@@ -1,0 +1,41 @@
+package dev.recourse.runtime.internal.binding;
+
+import dev.recourse.runtime.BooleanHandle;
+import dev.recourse.runtime.DoubleHandle;
+import dev.recourse.runtime.Handle;
+import dev.recourse.runtime.IntHandle;
+import dev.recourse.runtime.LongHandle;
+import dev.recourse.runtime.internal.api.Handles;
+import dev.recourse.runtime.internal.template.BoundModel;
+import dev.recourse.runtime.internal.template.ModelSource;
+import dev.recourse.runtime.spi.ModelSupplier;
+import dev.recourse.runtime.spi.Schema;
+import java.util.Objects;
+
+/** A user's supplier, with the schema that was generated for its class. */
+public record GeneratedSource<M>(ModelSupplier<M> supplier, ModelSupplier<Schema> schema)
+    implements ModelSource<M> {
+  public GeneratedSource {
+    Objects.requireNonNull(supplier, "The supplier of the model is null");
+  }
+
+  public static Handle<?> handle(Class<?> kind, String path) {
+    if (kind == IntHandle.class) {
+      return new Handles.OfInt(path);
+    } else if (kind == LongHandle.class) {
+      return new Handles.OfLong(path);
+    } else if (kind == DoubleHandle.class) {
+      return new Handles.OfDouble(path);
+    }
+    return kind == BooleanHandle.class ? new Handles.OfBoolean(path) : new Handles.OfObject<>(path);
+  }
+
+  @Override
+  public BoundModel<M> bind(Runnable checkpoint) {
+    try {
+      return new Binding<>(supplier, (Declarations) schema.get(), checkpoint);
+    } catch (Refusal refusal) {
+      throw refusal.reason();
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package dev.recourse.runtime.spi;
+
+import dev.recourse.annotations.Comparison;
+import dev.recourse.runtime.Direction;
+import dev.recourse.runtime.Distribution;
+import dev.recourse.runtime.Handle;
+import dev.recourse.runtime.Measure;
+import dev.recourse.runtime.Problem;
+import dev.recourse.runtime.internal.api.DefaultProblem;
+import dev.recourse.runtime.internal.binding.Declarations;
+import dev.recourse.runtime.internal.binding.GeneratedSource;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.AccessibleObject;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What the processor read from a model's classes. Classes go by their binary names. */
+public interface Schema {
+  /** The translation of a method, as the runtime calls it. */
+  @FunctionalInterface
+  interface Twin {
+    Term trace(Tracer tracer, Object self, @Nullable Object[] arguments);
+  }
+
+  /** The details of one annotated member. Each method returns this declaration. */
+  interface Declaration {
+    Declaration stage(int stage);
+
+    Declaration eachStage(int firstStage, int timeIndex);
+
+    Declaration stageFrom(Member member);
+
+    Declaration between(double min, double max);
+
+    Declaration robust(double within);
+
+    Declaration law(Supplier<Distribution<?>> law);
+
+    Declaration lawFrom(Member member);
+
+    /** The next parameter takes the indices that the member gives. */
+    Declaration over(Member member);
+
+    /** The next parameter takes the member's elements. */
+    Declaration in(Member member);
+
+    /** The next parameter takes the constants of its enum. */
+    Declaration overConstants();
+
+    Declaration bound(double bound);
+
+    Declaration boundFrom(Member member);
+  }
+
+  /**
+   * Starts a schema. The lookup and the opener come from the generated class, which shares a module
+   * with the user's classes, so that no package has to be opened to the runtime.
+   */
+  static Schema create(MethodHandles.Lookup lookup, Consumer<AccessibleObject> opener) {
+    return new Declarations(lookup, opener);
+  }
+
+  /** The problem of a supplier's objects. The schema is fetched again after serialisation. */
+  static <M> Problem<M> problem(ModelSupplier<M> supplier, ModelSupplier<Schema> schema) {
+    return new DefaultProblem<>(new GeneratedSource<>(supplier, schema));
+  }
+
+  /** The handle of the given kind for a variable's path. */
+  static <H extends Handle<?>> H handle(Class<H> kind, String path) {
+    return kind.cast(GeneratedSource.handle(kind, path));
+  }
+
+  Class<?> type(String name);
+
+  Member field(String owner, String name);
+
+  /** The field of an inner class that holds its enclosing object. */
+  Member enclosing(String inner);
+
+  /** A method, or with the name {@code new} a constructor. */
+  Member method(String owner, String name, String... parameterTypes);
+
+  /** The given method as {@code super.method()} calls it from the caller's class. */
+  Member inherited(String caller, Member method);
+
+  /** Gives the translation of a method that a declaration names. */
+  void twin(Member method, Twin twin);
+
+  /** Starts a class that holds variables or constraints. The declarations that follow are its. */
+  void holder(String name);
+
+  /** A field that leads to more such objects. */
+  void link(Member field);
+
+  Declaration decision(Member field);
+
+  Declaration stochastic(Member field);
+
+  Declaration constraint(Member method);
+
+  Declaration requirement(Member method, Measure measure, Comparison comparison);
+
+  void objective(Member method, Direction direction, Measure measure);
+}
