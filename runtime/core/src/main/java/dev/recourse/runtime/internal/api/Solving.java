@@ -86,9 +86,11 @@ public final class Solving<M> {
       incumbent.enter("checking the policy");
       plan = Replay.check(bound, model, found.policy(), sign * found.cost(), settings.seed());
       if (status == Status.OPTIMAL) {
+        Duration checked = elapsed();
         plan =
             TieBreak.towardBetterMean(
                 plan, settings, deadline.within(searched.multipliedBy(2).plusSeconds(3)));
+        searched = searched.plus(elapsed().minus(checked));
       }
     }
     Statistics statistics =

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * next, and followed down until it is dropped, which is where good policies come from.
  */
 final class BranchAndPrice {
-  private static final int BYTES_PER_BRANCH = 160;
+  private static final int BYTES_PER_BRANCH = 256;
 
   /**
    * A branch is dropped if it could improve on the best policy by no more than this, relatively.
@@ -81,8 +81,9 @@ final class BranchAndPrice {
               new double[relaxation.rows().size()],
               0));
       while (!open.isEmpty()) {
+        budget.release(BYTES_PER_BRANCH);
         for (Branch branch = open.remove(); branch != null; ) {
-          budget.release(BYTES_PER_BRANCH);
+
           branch = isHopeless(branch.bound) ? null : explore(branch);
         }
       }
@@ -95,7 +96,7 @@ final class BranchAndPrice {
   private void consider(Prefix.Frontier frontier, Flow flow) {
     if (steady.stream()
         .allMatch(robust -> robust.spread(graph, List.of(flow)) <= robust.decision().within())) {
-      double cost = criteria.cost(graph, flow);
+      double cost = criteria.cost(flow);
       if (cost < incumbent.cutoff()) {
         incumbent.offer(cost, Engine.TREE, () -> frontier.policy(graph, flow.rule()));
       }

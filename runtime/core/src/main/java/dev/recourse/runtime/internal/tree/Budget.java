@@ -71,6 +71,10 @@ final class Budget {
     used -= bytes;
   }
 
+  long used() {
+    return used;
+  }
+
   boolean isHalfUsed() {
     return used > limit / 2;
   }

@@ -2,7 +2,6 @@ package dev.recourse.runtime.internal.tree;
 
 import dev.recourse.runtime.Direction;
 import dev.recourse.runtime.Measure;
-import dev.recourse.runtime.Outcome;
 import dev.recourse.runtime.internal.expression.Decimals;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.scenario.Prepared;
@@ -24,6 +23,10 @@ final class Criteria {
   record Statistic(int quantity, Measure measure, Direction direction) {
     int sign() {
       return direction == Direction.MINIMIZE ? 1 : -1;
+    }
+
+    double of(Achieved policy) {
+      return isMean() ? policy.mean(quantity) : measure.of(policy.outcome(quantity), direction);
     }
 
     boolean isMean() {
@@ -111,44 +114,16 @@ final class Criteria {
   }
 
   /** The cost of a policy, or infinity if it breaks a requirement. */
-  double cost(StateGraph graph, Flow flow) {
+  double cost(Achieved policy) {
     for (Limit limit : limits) {
       double bound =
           limit.bound < 0
               ? limit.requirement.bound().constant()
-              : Decimals.settle(mean(graph, flow, limit.bound));
-      if (!limit.requirement.isMet(value(graph, flow, limit.statistic), bound, limit.tolerance)) {
+              : Decimals.settle(policy.mean(limit.bound));
+      if (!limit.requirement.isMet(limit.statistic.of(policy), bound, limit.tolerance)) {
         return Double.POSITIVE_INFINITY;
       }
     }
-    return objective.sign() * value(graph, flow, objective);
-  }
-
-  private static double value(StateGraph graph, Flow flow, Statistic statistic) {
-    return statistic.isMean()
-        ? mean(graph, flow, statistic.quantity)
-        : statistic.measure.of(outcome(graph, flow, statistic.quantity), statistic.direction);
-  }
-
-  private static double mean(StateGraph graph, Flow flow, int quantity) {
-    double total = 0;
-    for (int index = 0; index <= graph.steps.settledAt(quantity); index++) {
-      Masses.Spread effects = flow.effects()[index];
-      for (int i = 0; i < effects.size(); i++) {
-        total += effects.masses()[i] * graph.layers[index].quantity(effects.things()[i], quantity);
-      }
-    }
-    return total;
-  }
-
-  /** The distribution of a quantity that is tracked whole. */
-  static Outcome outcome(StateGraph graph, Flow flow, int quantity) {
-    int index = graph.steps.settledAt(quantity);
-    Masses.Spread effects = flow.effects()[index];
-    return Outcome.of(
-        Arrays.stream(effects.things())
-            .mapToDouble(effect -> graph.layers[index].quantity(effect, quantity))
-            .toArray(),
-        effects.masses());
+    return objective.sign() * objective.of(policy);
   }
 }

@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.tree;
 
+import dev.recourse.runtime.Outcome;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +8,30 @@ import org.jspecify.annotations.Nullable;
  * How probable each effect is under one policy, layer by layer. Every measure of the policy follows
  * from this.
  */
-record Flow(Rule rule, Masses.Spread[] effects) {
+record Flow(StateGraph graph, Rule rule, Masses.Spread[] effects) implements Achieved {
+  @Override
+  public double mean(int quantity) {
+    double total = 0;
+    for (int index = 0; index <= graph.steps.settledAt(quantity); index++) {
+      for (int i = 0; i < effects[index].size(); i++) {
+        total +=
+            effects[index].masses()[i]
+                * graph.layers[index].quantity(effects[index].things()[i], quantity);
+      }
+    }
+    return total;
+  }
+
+  @Override
+  public Outcome outcome(int quantity) {
+    int index = graph.steps.settledAt(quantity);
+    return Outcome.of(
+        Arrays.stream(effects[index].things())
+            .mapToDouble(effect -> graph.layers[index].quantity(effect, quantity))
+            .toArray(),
+        effects[index].masses());
+  }
+
   /**
    * The expectation of something that has a value for each effect, and none in the layers that are
    * null.
@@ -68,7 +92,7 @@ record Flow(Rule rule, Masses.Spread[] effects) {
         flows[index] = effects[index].take();
       }
       states[flows.length].take();
-      return new Flow(rule, flows);
+      return new Flow(graph, rule, flows);
     }
   }
 }

@@ -67,7 +67,7 @@ final class PriceWalk {
     if (last == null) {
       return new Form(graph).plusMean(objective.sign(), objective.quantity());
     }
-    Outcome outcome = Criteria.outcome(graph, last, objective.quantity());
+    Outcome outcome = last.outcome(objective.quantity());
     double reach =
         Math.max(outcome.max() - outcome.min(), 1e-3 * Math.max(1, Math.abs(outcome.mean())));
     double from = outcome.min() - reach / 2;

@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.tree;
 
+import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.scenario.Prepared;
 import dev.recourse.runtime.internal.solve.Incumbent;
 import dev.recourse.runtime.internal.template.DecisionVariable;
@@ -51,15 +52,26 @@ final class SeparableSearch {
         : Optional.empty();
   }
 
-  /** Returns once the search is complete, and throws if time or memory ends first. */
-  static void solve(Prepared model, ValueSearch.Blend blend, Budget budget, Incumbent incumbent) {
+  /**
+   * Solves with some conditions as further constraints. It returns once the search is complete, and
+   * throws if time or memory ends first.
+   */
+  static void solve(
+      Prepared model,
+      List<Node> conditions,
+      ValueSearch.Blend blend,
+      Budget budget,
+      Incumbent incumbent) {
     Objective objective = model.template().objective();
     Steps.Tracked cost =
         objective == null
             ? TreeSolver.NOTHING
             : new Steps.Tracked(objective.quantity().node(), objective.sign(), false);
     new SeparableSearch(
-            StepCompiler.compile(model, List.of(cost), budget), blend, budget, incumbent)
+            StepCompiler.compile(model, List.of(cost), conditions, budget),
+            blend,
+            budget,
+            incumbent)
         .run(objective != null);
   }
 

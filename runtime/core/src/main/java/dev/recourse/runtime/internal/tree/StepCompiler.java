@@ -69,17 +69,18 @@ final class StepCompiler {
     }
   }
 
-  static Steps compile(Prepared model, List<Steps.Tracked> tracked, Budget budget) {
-    return new StepCompiler(model).compile(tracked, budget);
+  /** The steps of a model, with some conditions as further constraints. */
+  static Steps compile(
+      Prepared model, List<Steps.Tracked> tracked, List<Node> conditions, Budget budget) {
+    return new StepCompiler(model).compile(tracked, conditions, budget);
   }
 
   /** A term of a tracked quantity. */
   private record Term(int quantity, Node node, double weight) {}
 
-  private Steps compile(List<Steps.Tracked> tracked, Budget budget) {
+  private Steps compile(List<Steps.Tracked> tracked, List<Node> conditions, Budget budget) {
     List<Node> constraints =
-        template.constraints().stream()
-            .map(Formula::node)
+        Stream.concat(template.constraints().stream().map(Formula::node), conditions.stream())
             .filter(node -> model.ranges().lo(node) < 1)
             .toList();
     List<Term> terms = terms(tracked);

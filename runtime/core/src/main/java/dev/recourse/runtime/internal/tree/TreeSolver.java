@@ -7,6 +7,7 @@ import dev.recourse.runtime.internal.solve.Deadline;
 import dev.recourse.runtime.internal.solve.Incumbent;
 import dev.recourse.runtime.internal.solve.Settings;
 import dev.recourse.runtime.internal.solve.Solver;
+import java.util.List;
 import java.util.Optional;
 
 /** The {@code TREE} engine. */
@@ -33,29 +34,20 @@ public final class TreeSolver implements Solver {
     try {
       Optional<ValueSearch.Blend> blend = SeparableSearch.blend(model.template());
       if (blend.isPresent()) {
-        SeparableSearch.solve(model, blend.get(), budget, incumbent);
-      } else {
-        solveCoupled(model, settings, budget, incumbent);
+        SeparableSearch.solve(model, List.of(), blend.get(), budget, incumbent);
+        return Verdict.CLOSED;
       }
-      return Verdict.CLOSED;
-    } catch (Budget.Full full) {
+      return new CoupledSearch(model, budget, incumbent).solve(settings.seed())
+          ? Verdict.CLOSED
+          : Verdict.OPEN;
+    } catch (Budget.Full | OutOfMemoryError full) {
+      // Other solves may have taken the heap that the budget counted on. All that this one held is
+      // free again here.
       incumbent.warn(
           "TREE filled its "
               + (budget.limit() >> 20)
               + " MB before it had a proof. Give the JVM more heap or raise memoryLimit(...), tighten the decisions' bounds, or keep fewer scenarios with reduce(...).");
       return Verdict.OPEN;
-    }
-  }
-
-  private static void solveCoupled(
-      Prepared model, Settings settings, Budget budget, Incumbent incumbent) {
-    Criteria criteria = new Criteria(model);
-    Steps steps = StepCompiler.compile(model, criteria.tracked(), budget);
-    incumbent.enter("listing states");
-    StateGraph graph = new StateGraph(steps, criteria.tracked().size(), budget);
-    incumbent.count("states", graph.states());
-    if (graph.isFeasible() && !RobustSearch.solve(graph, criteria, budget, incumbent)) {
-      new BranchAndPrice(graph, criteria, settings.seed(), budget, incumbent).solve();
     }
   }
 }
