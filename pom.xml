@@ -17,6 +17,7 @@
     <module>runtime/ortools</module>
     <module>processor</module>
     <module>runtime/junit</module>
+    <module>runtime/report</module>
     <module>examples</module>
   </modules>
 
@@ -57,6 +58,11 @@
       <dependency>
         <groupId>dev.recourse</groupId>
         <artifactId>recourse-junit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.recourse</groupId>
+        <artifactId>recourse-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

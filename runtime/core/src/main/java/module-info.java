@@ -11,22 +11,30 @@ module dev.recourse.runtime {
   exports dev.recourse.runtime.spi;
   exports dev.recourse.runtime.internal.api to
       dev.recourse.ortools,
-      dev.recourse.junit;
+      dev.recourse.junit,
+      dev.recourse.report;
   exports dev.recourse.runtime.internal.expansion to
       dev.recourse.ortools;
   exports dev.recourse.runtime.internal.expression to
       dev.recourse.ortools,
-      dev.recourse.junit;
+      dev.recourse.junit,
+      dev.recourse.report;
   exports dev.recourse.runtime.internal.scenario to
       dev.recourse.ortools,
-      dev.recourse.junit;
+      dev.recourse.junit,
+      dev.recourse.report;
   exports dev.recourse.runtime.internal.solve to
-      dev.recourse.ortools;
+      dev.recourse.ortools,
+      dev.recourse.report;
   exports dev.recourse.runtime.internal.template to
       dev.recourse.ortools,
-      dev.recourse.junit;
+      dev.recourse.junit,
+      dev.recourse.report;
   exports dev.recourse.runtime.internal.explain to
-      dev.recourse.junit;
+      dev.recourse.junit,
+      dev.recourse.report;
+  exports dev.recourse.runtime.internal.stored to
+      dev.recourse.report;
 
   uses dev.recourse.runtime.internal.solve.Solver;
 }

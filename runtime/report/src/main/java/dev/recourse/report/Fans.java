@@ -1,0 +1,194 @@
+package dev.recourse.report;
+
+import dev.recourse.runtime.ModelException;
+import dev.recourse.runtime.Outcome;
+import dev.recourse.runtime.internal.api.Plan;
+import dev.recourse.runtime.internal.api.Playback;
+import dev.recourse.runtime.internal.template.DecisionVariable;
+import dev.recourse.runtime.internal.template.Instance;
+import dev.recourse.runtime.internal.template.RandomVariable;
+import dev.recourse.runtime.internal.template.Template;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Fan charts: how the range of a quantity moves from stage to stage. */
+final class Fans {
+  static final int MOST_POINTS = 2_000;
+
+  private static final int MOST_AUTOMATIC = 8;
+
+  /** The most numbers that are held at once. Past it, scenarios are sampled. */
+  private static final int MOST_VALUES = 4_000_000;
+
+  private static final double[] SHARES = {0.05, 0.25, 0.5, 0.75, 0.95};
+  private static final Pattern INDEX = Pattern.compile("\\[\\d+]");
+
+  /** A quantity that the user asked for. */
+  record Quantity<M>(String label, int periods, ToDoubleBiFunction<? super M, Integer> value) {}
+
+  private record Point(int stage, String name, ToDoubleFunction<Playback.Frame> value) {}
+
+  private record Series(String label, String axis, List<Point> points) {}
+
+  private Fans() {}
+
+  static <M> void write(Page page, Plan<M> plan, List<Quantity<M>> asked) {
+    Instance<M> instance = plan.bound().newInstance();
+    List<Series> automatic = overTime(plan.model().original(), page.names);
+    List<Series> all =
+        Stream.concat(
+                asked.stream().map(quantity -> series(quantity, instance)),
+                automatic.stream().limit(MOST_AUTOMATIC))
+            .toList();
+    if (all.isEmpty()) {
+      return;
+    }
+    List<Point> points = all.stream().flatMap(series -> series.points().stream()).toList();
+    List<DoubleStream.Builder> values =
+        points.stream().map(point -> DoubleStream.builder()).toList();
+    DoubleStream.Builder probabilities = DoubleStream.builder();
+    Consumer<Playback.Frame> visit =
+        frame -> {
+          frame.fill(instance);
+          probabilities.add(frame.probability());
+          for (int i = 0; i < points.size(); i++) {
+            values.get(i).add(points.get(i).value().applyAsDouble(frame));
+          }
+        };
+    Playback playback = plan.playback();
+    boolean affordable = (long) plan.replayed() * points.size() <= MOST_VALUES;
+    if (affordable) {
+      playback.forEach(visit);
+    } else {
+      playback.sample(Math.min(10_000, Math.max(200, MOST_VALUES / points.size())), visit);
+    }
+    double[] weights = probabilities.build().toArray();
+    Iterator<DoubleStream.Builder> next = values.iterator();
+    List<Map<String, Object>> charts = new ArrayList<>();
+    for (Series series : all) {
+      List<double[]> rows = new ArrayList<>();
+      series
+          .points()
+          .forEach(
+              point -> rows.add(row(point, Outcome.of(next.next().build().toArray(), weights))));
+      charts.add(Map.of("label", series.label(), "axis", series.axis(), "rows", rows));
+    }
+    page.section(
+        "Over time",
+        "Stage by stage",
+        "The line is the average. The dark band holds the middle half of the cases, and the light band 9 in 10.",
+        () -> {
+          page.figure("fans", "Ranges by stage", Map.of("charts", charts));
+          if (!affordable || !playback.isExact()) {
+            page.html.put(
+                "p.note",
+                "These rest on a random sample of "
+                    + Words.count(weights.length, "scenario")
+                    + ".");
+          }
+          if (automatic.size() > MOST_AUTOMATIC) {
+            page.html.put(
+                "p.note",
+                "Left out: "
+                    + (automatic.size() - MOST_AUTOMATIC)
+                    + " more of the quantities that change over time.");
+          }
+        });
+  }
+
+  /** The stage, the mean, and then the quantiles. */
+  private static double[] row(Point point, Outcome outcome) {
+    return DoubleStream.concat(
+            DoubleStream.of(point.stage(), outcome.mean()),
+            Arrays.stream(SHARES).map(outcome::quantile))
+        .toArray();
+  }
+
+  private static <M> Series series(Quantity<M> quantity, Instance<M> instance) {
+    return new Series(
+        quantity.label(),
+        "Period",
+        IntStream.range(0, quantity.periods())
+            .mapToObj(t -> new Point(t + 1, "", frame -> valueOf(quantity, instance.object(), t)))
+            .toList());
+  }
+
+  private static <M> double valueOf(Quantity<M> quantity, M model, int t) {
+    String which = "The fan chart '" + quantity.label() + "' ";
+    double value;
+    try {
+      value = quantity.value().applyAsDouble(model, t);
+    } catch (RuntimeException e) {
+      throw new ModelException(
+          which + "throws at index " + t + " of its " + quantity.periods() + " periods: " + e, e);
+    }
+    if (!Double.isFinite(value)) {
+      throw new ModelException(
+          which
+              + "gives "
+              + value
+              + " at index "
+              + t
+              + ". Make it a finite number in every scenario.");
+    }
+    return value;
+  }
+
+  /** The runs of numeric variables that differ in one index, and have a stage each. */
+  private static List<Series> overTime(Template template, Names names) {
+    Map<String, List<Point>> runs = new LinkedHashMap<>();
+    Consumer<Point> file =
+        point -> {
+          List<MatchResult> indices = INDEX.matcher(point.name()).results().toList();
+          for (MatchResult index : indices) {
+            String run =
+                point.name().substring(0, index.start())
+                    + (indices.size() == 1 && index.end() == point.name().length() ? "" : "[t]")
+                    + point.name().substring(index.end());
+            runs.computeIfAbsent(run, key -> new ArrayList<>()).add(point);
+          }
+        };
+    for (int i = 0; i < template.decisions().size(); i++) {
+      DecisionVariable decision = template.decisions().get(i);
+      int index = i;
+      if (decision.type().isNumeric() && decision.stage() != DecisionVariable.LAST) {
+        file.accept(
+            new Point(decision.stage(), decision.name(), frame -> frame.decisions()[index]));
+      }
+    }
+    for (int i = 0; i < template.randoms().size(); i++) {
+      RandomVariable random = template.randoms().get(i);
+      int index = i;
+      if (random.type().isNumeric()) {
+        file.accept(new Point(random.stage(), random.name(), frame -> frame.randoms()[index]));
+      }
+    }
+    List<Series> found = new ArrayList<>();
+    runs.forEach(
+        (run, points) -> {
+          if (points.size() > 1
+              && points.size() <= MOST_POINTS
+              && points.stream().map(Point::stage).distinct().count() == points.size()) {
+            found.add(
+                new Series(
+                    names.of(run),
+                    "Stage",
+                    points.stream().sorted(Comparator.comparingInt(Point::stage)).toList()));
+          }
+        });
+    return found;
+  }
+}

@@ -1,0 +1,92 @@
+package dev.recourse.report;
+
+import java.util.List;
+
+/** Writes elements. Text and attribute values have no way in but through escaping. */
+final class Html {
+  private final StringBuilder out = new StringBuilder();
+
+  /**
+   * Writes an element around whatever {@code content} writes.
+   *
+   * @param element a tag and its classes, such as {@code p.note.wide}
+   * @param attributes names and values in turn
+   */
+  void in(String element, Runnable content, String... attributes) {
+    List<String> parts = List.of(element.split("\\.", -1));
+    out.append('<').append(parts.get(0));
+    if (parts.size() > 1) {
+      attribute("class", String.join(" ", parts.subList(1, parts.size())));
+    }
+    for (int i = 0; i < attributes.length; i += 2) {
+      attribute(attributes[i], attributes[i + 1]);
+    }
+    out.append('>');
+    content.run();
+    out.append("</").append(parts.get(0)).append('>');
+  }
+
+  void put(String element, String text, String... attributes) {
+    in(element, () -> text(text), attributes);
+  }
+
+  void text(String text) {
+    out.append(escape(text));
+  }
+
+  /** A table that scrolls sideways where it is too wide. The first cell of a row is its heading. */
+  void table(List<String> headings, List<List<String>> rows) {
+    in(
+        "div.scroll",
+        () ->
+            in(
+                "table",
+                () -> {
+                  in(
+                      "thead",
+                      () ->
+                          in(
+                              "tr",
+                              () ->
+                                  headings.forEach(heading -> put("th", heading, "scope", "col"))));
+                  in("tbody", () -> rows.forEach(this::row));
+                }));
+  }
+
+  private void row(List<String> cells) {
+    in(
+        "tr",
+        () -> {
+          put("th", cells.get(0), "scope", "row");
+          cells.stream()
+              .skip(1)
+              .forEach(cell -> put(cell.equals("0") || cell.equals("no") ? "td.nil" : "td", cell));
+        });
+  }
+
+  /** A term and its value, within a {@code dl}. */
+  void fact(String term, String value) {
+    in(
+        "div",
+        () -> {
+          put("dt", term);
+          put("dd", value);
+        });
+  }
+
+  private void attribute(String name, String value) {
+    out.append(' ').append(name).append("=\"").append(escape(value)).append('"');
+  }
+
+  static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+
+  @Override
+  public String toString() {
+    return out.toString();
+  }
+}

@@ -1,0 +1,105 @@
+package dev.recourse.report;
+
+import dev.recourse.runtime.Direction;
+import dev.recourse.runtime.Statistics;
+import dev.recourse.runtime.Status;
+import dev.recourse.runtime.internal.api.DefaultSolution;
+import dev.recourse.runtime.internal.explain.Findings;
+import dev.recourse.runtime.internal.template.Measures;
+import dev.recourse.runtime.internal.template.Objective;
+import java.util.List;
+
+/** How the result came about: its warnings, why there is no policy, and the solve's figures. */
+final class Method {
+  private Method() {}
+
+  static void writeWarnings(Page page, List<String> warnings) {
+    if (!warnings.isEmpty()) {
+      page.html.in(
+          "section.warnings",
+          () -> {
+            page.html.put("h2.label", "Before you rely on this");
+            page.html.in("ul", () -> warnings.forEach(warning -> page.html.put("li", warning)));
+          });
+    }
+  }
+
+  static void writeFailure(Page page, DefaultSolution<?> solution) {
+    Html html = page.html;
+    Status status = solution.status();
+    html.in(
+        status == Status.UNKNOWN ? "section.verdict.open" : "section.verdict.bad",
+        () -> {
+          if (status == Status.INFEASIBLE) {
+            html.put("strong", "No plan is possible.");
+            html.text(" It is proven that the constraints cannot all be met.");
+          } else if (status == Status.UNBOUNDED) {
+            html.put("strong", "No plan is best.");
+            html.text(" Any plan can be improved, so the model lacks a limit.");
+          } else {
+            html.put("strong", "No plan was found.");
+            html.text(" The search stopped early, so one may still exist.");
+          }
+        });
+    writeWarnings(page, solution.warnings());
+    if (status != Status.UNKNOWN) {
+      page.section(
+          "Why",
+          "Why",
+          status == Status.INFEASIBLE
+              ? "A plan needs at least one of these to give way."
+              : "The model allows something that the world does not.",
+          () -> {
+            for (Findings.Paragraph paragraph : solution.explain().paragraphs()) {
+              html.put("p", paragraph.text());
+              html.in("ul.findings", () -> paragraph.items().forEach(item -> html.put("li", item)));
+            }
+          });
+    }
+  }
+
+  static void write(Page page, DefaultSolution<?> solution) {
+    Html html = page.html;
+    Statistics statistics = solution.statistics();
+    page.section(
+        "Method",
+        "How this was worked out",
+        "Recourse used its "
+            + statistics.engine()
+            + " engine, because "
+            + statistics.reason()
+            + ".",
+        () ->
+            html.in(
+                "dl.method",
+                () -> {
+                  html.fact("Status", solution.status().name());
+                  html.fact("Size", Words.count(statistics.scenarios(), "scenario"));
+                  if (solution.hasPolicy()) {
+                    Objective objective = solution.plan().model().original().objective();
+                    if (objective != null) {
+                      html.fact(
+                          "Objective",
+                          (objective.direction() == Direction.MINIMIZE ? "minimise " : "maximise ")
+                              + objective.quantity().name()
+                              + ": "
+                              + Measures.describe(objective.measure()));
+                      html.fact("Value", Words.digits(solution.objective(), 10));
+                      html.fact(
+                          "Bound",
+                          Double.isFinite(solution.bound())
+                              ? Words.digits(solution.bound(), 10)
+                              : "none is known");
+                    }
+                    html.fact(
+                        "Checked against the model’s own code",
+                        solution.plan().playback().isExact()
+                            ? "in every scenario"
+                            : "in a random sample of "
+                                + Words.count(statistics.replayedScenarios(), "scenario"));
+                  }
+                  html.fact(
+                      "Time", Words.digits(statistics.totalTime().toMillis() / 1e3, 3) + " s");
+                }));
+  }
+}

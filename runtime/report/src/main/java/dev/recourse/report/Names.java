@@ -1,0 +1,107 @@
+package dev.recourse.report;
+
+import dev.recourse.runtime.internal.api.Plan;
+import dev.recourse.runtime.internal.template.DecisionVariable;
+import dev.recourse.runtime.internal.template.RandomVariable;
+import dev.recourse.runtime.internal.template.Template;
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to call a variable or a constraint: its label, or else its path, with a domain object's own
+ * name in place of an index where it has a field {@code name}.
+ */
+final class Names {
+  private static final Pattern STEP = Pattern.compile("([^.\\[\\]]+)|\\[(\\d+)]");
+
+  private final Map<String, String> labels;
+
+  /** By a domain object's path. */
+  private final Map<String, String> owners = new HashMap<>();
+
+  Names(Map<String, String> labels) {
+    this.labels = labels;
+  }
+
+  Names(Plan<?> plan, Map<String, String> labels) {
+    this(labels);
+    Template template = plan.model().original();
+    Object model = plan.bound().newInstance().object();
+    Map<String, List<String>> byName = new HashMap<>();
+    Stream.concat(
+            template.decisions().stream().map(DecisionVariable::name),
+            template.randoms().stream().map(RandomVariable::name))
+        .map(Names::owner)
+        .filter(owner -> owner.endsWith("]"))
+        .distinct()
+        .forEach(
+            owner -> {
+              Object name = follow(model, owner + ".name");
+              if (name instanceof String || name instanceof Enum) {
+                byName.computeIfAbsent(Words.value(name), key -> new ArrayList<>()).add(owner);
+              }
+            });
+    // A name that two objects share would hide which is meant.
+    byName.forEach(
+        (name, paths) -> {
+          if (paths.size() == 1 && !name.isBlank()) {
+            owners.put(paths.get(0), name);
+          }
+        });
+  }
+
+  String of(String path) {
+    String label = labels.get(path);
+    if (label != null) {
+      return label;
+    }
+    String owner = owners.get(owner(path));
+    return owner == null ? path : owner + " " + path.substring(path.lastIndexOf('.') + 1);
+  }
+
+  private static String owner(String path) {
+    return path.substring(0, Math.max(0, path.lastIndexOf('.')));
+  }
+
+  /** What is at a path from an object, or null if it cannot be read. */
+  private static @Nullable Object follow(Object root, String path) {
+    Object at = root;
+    for (Matcher step = STEP.matcher(path); at != null && step.find(); ) {
+      at =
+          step.group(1) != null
+              ? field(at, step.group(1))
+              : element(at, Integer.parseInt(step.group(2)));
+    }
+    return at;
+  }
+
+  private static @Nullable Object element(Object container, int index) {
+    if (container instanceof List<?> list) {
+      return list.get(index);
+    }
+    return container.getClass().isArray() ? Array.get(container, index) : null;
+  }
+
+  private static @Nullable Object field(Object owner, String name) {
+    for (Class<?> type = owner.getClass(); type != null; type = type.getSuperclass()) {
+      for (Field field : type.getDeclaredFields()) {
+        if (field.getName().equals(name)) {
+          try {
+            return field.trySetAccessible() ? field.get(owner) : null;
+          } catch (IllegalAccessException e) {
+            return null;
+          }
+        }
+      }
+    }
+    return null;
+  }
+}

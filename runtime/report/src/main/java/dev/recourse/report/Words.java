@@ -1,0 +1,158 @@
+package dev.recourse.report;
+
+import dev.recourse.runtime.Measure;
+import dev.recourse.runtime.internal.expression.Decimals;
+import dev.recourse.runtime.internal.template.Measures;
+import dev.recourse.runtime.internal.template.Objective;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers and identifiers as a reader would say them. */
+final class Words {
+  private static final Pattern LONG_DECIMAL =
+      Pattern.compile("(?<![\\w.])\\d+\\.\\d{7,}(?![\\w.])");
+  private static final int LONGEST_VALUE = 200;
+
+  private Words() {}
+
+  /** A result, to as many digits as a reader can use. */
+  static String number(double value) {
+    double size = Math.abs(value);
+    return size >= 10_000 && size < 1e15
+        ? digits(Math.rint(value), 15)
+        : digits(value, size >= 1000 ? 6 : size >= 100 ? 5 : 4);
+  }
+
+  /** A number that is read to be acted on, or to be told from its neighbours. */
+  static String precise(double value) {
+    return digits(value, Decimals.isWhole(value) ? 16 : Math.abs(value) >= 10_000 ? 9 : 6);
+  }
+
+  static String digits(double value, int significant) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "unknown" : value > 0 ? "infinite" : "−infinite";
+    }
+    double size = Math.abs(value);
+    String text;
+    if (size != 0 && (size < 1e-6 || size >= 1e16)) {
+      text = String.format(Locale.ROOT, "%.2e", size);
+    } else {
+      DecimalFormat format =
+          new DecimalFormat("#,##0.############", DecimalFormatSymbols.getInstance(Locale.ROOT));
+      text =
+          format.format(
+              BigDecimal.valueOf(size).round(new MathContext(significant, RoundingMode.HALF_UP)));
+    }
+    return value < 0 ? "−" + text : text;
+  }
+
+  /** It never rounds a risk away: only certainty is 100% or 0%. */
+  static String percent(double share) {
+    if (share > 0.99995 && share < 1 - 1e-12) {
+      return "over 99.99%";
+    }
+    if (share > 0 && share < 0.00005) {
+      return "under 0.01%";
+    }
+    return Double.isNaN(share) ? "unknown" : digits(Math.rint(share * 1e4) / 100, 8) + "%";
+  }
+
+  static String count(double count, String noun) {
+    if (count < 1e12) {
+      return number(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+    return Double.isFinite(count)
+        ? "about 10" + superscript(Math.round(Math.log10(count))) + " " + noun + "s"
+        : "over 10" + superscript(308) + " " + noun + "s";
+  }
+
+  private static String superscript(long number) {
+    return Long.toString(number)
+        .chars()
+        .mapToObj(digit -> String.valueOf("⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(digit - '0')))
+        .collect(Collectors.joining());
+  }
+
+  /** The value of a variable. */
+  static String value(@Nullable Object value) {
+    if (value instanceof Boolean flag) {
+      return flag ? "yes" : "no";
+    }
+    if (value instanceof Number number) {
+      return precise(number.doubleValue());
+    }
+    String text = String.valueOf(value);
+    if (value instanceof Record) {
+      text =
+          LONG_DECIMAL
+              .matcher(text)
+              .replaceAll(
+                  match ->
+                      new BigDecimal(match.group())
+                          .round(new MathContext(5))
+                          .stripTrailingZeros()
+                          .toPlainString());
+      String opening = value.getClass().getSimpleName() + "[";
+      if (text.startsWith(opening) && text.endsWith("]")) {
+        text = "(" + text.substring(opening.length(), text.length() - 1) + ")";
+      }
+    }
+    return text.codePointCount(0, text.length()) > LONGEST_VALUE
+        ? text.substring(0, text.offsetByCodePoints(0, LONGEST_VALUE)) + "…"
+        : text;
+  }
+
+  /** An identifier or a call in plain words: {@code totalCost()} gives "total cost". */
+  static String of(String identifier) {
+    return Arrays.stream(
+            identifier.replaceFirst("\\(\\)$", "").split("_|(?<=\\p{Ll})(?=\\p{Lu})", -1))
+        .map(
+            word ->
+                word.length() > 1 && word.equals(word.toUpperCase(Locale.ROOT))
+                    ? word
+                    : word.toLowerCase(Locale.ROOT))
+        .collect(Collectors.joining(" "))
+        .strip();
+  }
+
+  static String sentence(String words) {
+    return words.isEmpty()
+        ? words
+        : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+  }
+
+  /** What an objective's method gives, such as "cost" for {@code expectedCost()}. */
+  static String quantity(Objective objective) {
+    return of(objective.quantity().name()).replaceFirst("^expected ", "");
+  }
+
+  /** What is optimised, such as "expected cost". */
+  static String goal(Objective objective) {
+    String quantity = quantity(objective);
+    Measure measure = Measures.plain(objective.measure(), objective.direction());
+    if (isEvent(objective) && Measures.isMean(measure)) {
+      return "chance of “" + quantity + "”";
+    } else if (Measures.isMean(measure)) {
+      return "expected " + quantity;
+    } else if (Measures.isWorstCase(measure, objective.direction())) {
+      return "worst-case " + quantity;
+    } else if (Measures.isBestCase(measure, objective.direction())) {
+      return "best-case " + quantity;
+    } else if (measure instanceof Measures.Cvar cvar && cvar.weight() == 1) {
+      return "average " + quantity + " in the worst " + percent(cvar.tail()) + " of cases";
+    }
+    return measure.equals(Measure.spread()) ? "spread of " + quantity : "risk-adjusted " + quantity;
+  }
+
+  static boolean isEvent(Objective objective) {
+    return objective.measure().equals(Measure.probability());
+  }
+}
