@@ -25,6 +25,10 @@
       <artifactId>recourse-runtime</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.recourse</groupId>
+      <artifactId>recourse-ortools</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -34,41 +38,32 @@
       <artifactId>recourse-junit</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Listed so that Maven builds it first. javac takes it from annotationProcessorPaths. -->
+    <dependency>
+      <groupId>dev.recourse</groupId>
+      <artifactId>recourse-processor</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>dev.recourse</groupId>
+              <artifactId>recourse-processor</artifactId>
+              <version>${project.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
-    <profile>
-      <id>processed</id>
-      <activation>
-        <file>
-          <exists>${basedir}/../processor/src/main/java</exists>
-        </file>
-      </activation>
-      <dependencies>
-        <!-- Listed so that Maven builds it first. javac takes it from annotationProcessorPaths. -->
-        <dependency>
-          <groupId>dev.recourse</groupId>
-          <artifactId>recourse-processor</artifactId>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <annotationProcessorPaths combine.children="append">
-                <path>
-                  <groupId>dev.recourse</groupId>
-                  <artifactId>recourse-processor</artifactId>
-                  <version>${project.version}</version>
-                </path>
-              </annotationProcessorPaths>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
     <!-- For examples/run, which starts Java itself. -->
     <profile>
       <id>classpath</id>

@@ -1,6 +1,11 @@
 package dev.recourse.examples;
 
+import dev.recourse.examples.books.BooksCommand;
 import dev.recourse.examples.cli.Interruption;
+import dev.recourse.examples.inventory.InventoryCommand;
+import dev.recourse.examples.qbf.QbfCommand;
+import dev.recourse.examples.schedule.ScheduleCommand;
+import dev.recourse.examples.templates.TemplatesCommand;
 import dev.recourse.runtime.ModelException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -20,7 +25,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "NAME [options]",
     commandListHeading = "%nExamples:%n",
     footer = "%nexamples/run NAME --help lists an example's options.",
-    subcommands = {})
+    subcommands = {
+      InventoryCommand.class,
+      BooksCommand.class,
+      TemplatesCommand.class,
+      ScheduleCommand.class,
+      QbfCommand.class,
+    })
 public final class Main implements Runnable {
   @Spec CommandSpec spec;
 

@@ -1,0 +1,100 @@
+package dev.recourse.examples.inventory;
+
+import static dev.recourse.examples.inventory.InventoryModel.demand;
+import static dev.recourse.examples.inventory.InventoryModel.order;
+import static dev.recourse.junit.RecourseAssertions.assertAlways;
+import static dev.recourse.junit.RecourseAssertions.assertDecision;
+import static dev.recourse.junit.RecourseAssertions.assertOptimal;
+import static dev.recourse.junit.RecourseAssertions.assertProbabilityAtLeast;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.recourse.examples.Run;
+import dev.recourse.runtime.Solution;
+import java.time.Duration;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The expected values come from dynamic programs that share nothing with this project. */
+class InventoryTest {
+  private static final double DELTA = 1e-6;
+  private static final Duration UNHURRIED = Duration.ofMinutes(10);
+
+  @Test
+  void costIsPlainJava() {
+    Inventory inventory = new Inventory(2);
+    inventory.order = new int[] {20, 0};
+    inventory.demand = new int[] {8, 15};
+    assertThat(inventory.cost()).isEqualTo(50 + 2 * 20 + 12 + 5 * 3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 56", "2, 134.86", "3, 226.28", "4, 280.06", "5, 351.60892", "20, 1405.647117"})
+  void findsTheLeastExpectedCost(int periods, double cost) {
+    assertOptimal(Inventory.problem(periods).timeLimit(UNHURRIED).solve(), cost, DELTA);
+  }
+
+  @Test
+  void ordersOnceForTheFirstTwoPeriods() {
+    Solution<Inventory> plan = Inventory.problem(5).solve();
+    assertDecision(plan, order(0), 33);
+    assertDecision(plan.given(demand(0), 14), order(1), 0);
+    assertAlways(plan, inventory -> inventory.order[1] == 0);
+  }
+
+  @Test
+  void fixedLevelsForceAnOrderInEveryPeriod() {
+    Solution<FixedLevelInventory> plan = FixedLevelInventory.of(5).timeLimit(UNHURRIED).solve();
+    assertOptimal(plan, 439.70, DELTA);
+    assertAlways(plan, inventory -> Arrays.equals(inventory.level, new int[] {14, 21, 23, 20, 18}));
+  }
+
+  @Test
+  void levelsAloneLetAPeriodSkipItsOrder() {
+    assertOptimal(FixedStockInventory.of(5).timeLimit(UNHURRIED).solve(), 421.5, DELTA);
+  }
+
+  @Test
+  void fixedCyclesOrderTwice() {
+    Solution<FixedCycleInventory> plan = FixedCycleInventory.of(5).timeLimit(UNHURRIED).solve();
+    assertOptimal(plan, 364.16, DELTA);
+    assertAlways(plan, inventory -> Arrays.equals(inventory.level, new int[] {39, 0, 41, 0, 0}));
+  }
+
+  @Test
+  void fixedOrdersCostLittleMore() {
+    Solution<Inventory> plan = Inventory.fixedOrders(5).timeLimit(UNHURRIED).solve();
+    assertOptimal(plan, 352.156, DELTA);
+    assertAlways(plan, inventory -> Arrays.equals(inventory.order, new int[] {33, 0, 40, 0, 0}));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 80.8", "2, 145.5", "3, 231.59"})
+  void meetsAServiceLevel(int periods, double cost) {
+    Solution<ServiceLevelInventory> plan =
+        ServiceLevelInventory.problem(periods, 0.9).timeLimit(UNHURRIED).solve();
+    assertOptimal(plan, cost, DELTA);
+    assertProbabilityAtLeast(plan, inventory -> inventory.served(periods - 1), 0.9);
+  }
+
+  @Test
+  void printsTheFirstOrderThePolicyAndTheSpread() {
+    Run run = Run.of("inventory");
+    assertThat(run.exitCode()).isZero();
+    assertThat(run.out())
+        .contains(
+            "OPTIMAL",
+            "351.60892",
+            "period 1: order 33, up to a level of 33",
+            "period 2: no order",
+            "Spread of cost");
+  }
+
+  /** Over one period, ordering nothing costs 5 times the demand: a mean of 56, give or take 8.8. */
+  @Test
+  void weighsRiskWhenAsked() {
+    assertThat(Run.of("inventory", "--periods", "1", "--mean-deviation", "1").out())
+        .contains("OPTIMAL", "= 64.8");
+  }
+}
