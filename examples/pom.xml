@@ -29,6 +29,10 @@
       <artifactId>recourse-ortools</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.recourse</groupId>
+      <artifactId>recourse-report</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

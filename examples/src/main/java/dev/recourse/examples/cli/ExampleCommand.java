@@ -1,7 +1,9 @@
 package dev.recourse.examples.cli;
 
+import dev.recourse.report.Report;
 import dev.recourse.runtime.Problem;
 import dev.recourse.runtime.Solution;
+import dev.recourse.runtime.Status;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
@@ -19,13 +21,16 @@ import picocli.CommandLine.Spec;
 public abstract class ExampleCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin SolveOptions options = new SolveOptions();
+  @Mixin protected ReportOption report = new ReportOption();
 
   /** Builds the problem that the example's own options ask for, and passes it to {@link #solve}. */
   protected abstract Solution<?> run() throws IOException;
 
   @Override
   public final Integer call() throws IOException {
-    return run().hasPolicy() ? 0 : 1;
+    Solution<?> solution = run();
+    report.write(out());
+    return solution.hasPolicy() ? 0 : 1;
   }
 
   /** Solves under the shared options, and prints the solution. */
@@ -33,6 +38,10 @@ public abstract class ExampleCommand implements Callable<Integer> {
     Problem<M> problem = options.applyTo(example);
     Solution<M> solution = problem.solve();
     out().println(solution);
+    if (solution.status() == Status.INFEASIBLE) {
+      out().println(solution.explain());
+    }
+    report.show(Report.of(solution));
     return solution;
   }
 
