@@ -1,6 +1,8 @@
 // Open, so that picocli can set the commands' options.
 open module dev.recourse.examples {
   requires dev.recourse.report;
+  requires dev.recourse.ortools;
   requires dev.recourse.runtime;
   requires info.picocli;
+  requires ortools.java;
 }

@@ -34,6 +34,7 @@ module dev.recourse.runtime {
       dev.recourse.junit,
       dev.recourse.report;
   exports dev.recourse.runtime.internal.stored to
+      dev.recourse.ortools,
       dev.recourse.report;
 
   uses dev.recourse.runtime.internal.solve.Solver;

@@ -2,7 +2,9 @@ package dev.recourse.examples;
 
 import dev.recourse.examples.books.BooksCommand;
 import dev.recourse.examples.cli.Interruption;
+import dev.recourse.examples.farm.FarmCommand;
 import dev.recourse.examples.inventory.InventoryCommand;
+import dev.recourse.examples.portfolio.PortfolioCommand;
 import dev.recourse.examples.qbf.QbfCommand;
 import dev.recourse.examples.schedule.ScheduleCommand;
 import dev.recourse.examples.templates.TemplatesCommand;
@@ -31,6 +33,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       TemplatesCommand.class,
       ScheduleCommand.class,
       QbfCommand.class,
+      FarmCommand.class,
+      PortfolioCommand.class
     })
 public final class Main implements Runnable {
   @Spec CommandSpec spec;

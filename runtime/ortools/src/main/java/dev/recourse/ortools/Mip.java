@@ -1,7 +1,9 @@
 package dev.recourse.ortools;
 
-import dev.recourse.ortools.internal.backend.ModelText;
 import dev.recourse.ortools.internal.engine.MipEngine;
+import dev.recourse.ortools.internal.export.LpFormat;
+import dev.recourse.ortools.internal.export.MpsFormat;
+import dev.recourse.ortools.internal.export.NamedProgram;
 import dev.recourse.ortools.internal.linear.Formulation;
 import dev.recourse.ortools.internal.linear.Linearizer;
 import dev.recourse.runtime.Engine;
@@ -12,14 +14,13 @@ import dev.recourse.runtime.internal.expansion.FlatModel;
 import dev.recourse.runtime.internal.scenario.Prepared;
 import dev.recourse.runtime.internal.solve.Deadline;
 import dev.recourse.runtime.internal.solve.Worker;
+import dev.recourse.runtime.internal.stored.WholeFile;
 import dev.recourse.runtime.internal.template.Objective;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Chooses the MIP engine's solver, and writes a problem's linear model for any other. */
@@ -33,29 +34,32 @@ public final class Mip {
   }
 
   /**
-   * Writes the scenario-expanded linear model in the CPLEX LP format, in UTF-8.
+   * Writes the scenario-expanded linear model in the CPLEX LP format.
    *
-   * @throws ModelException if the model has no linear form, and then the file is left as it was
+   * @throws ModelException if the model has no linear form
+   * @throws IOException if the file cannot be written, and then it is left as it was
    */
   public static void writeLp(Problem<?> problem, Path file) throws IOException {
-    Files.writeString(file, text((DefaultProblem<?>) problem, ModelText::lp));
+    NamedProgram program = named((DefaultProblem<?>) problem);
+    WholeFile.write(file, out -> LpFormat.write(program, out));
   }
 
   /** As {@link #writeLp}, in the free MPS format. */
   public static void writeMps(Problem<?> problem, Path file) throws IOException {
-    Files.writeString(file, text((DefaultProblem<?>) problem, ModelText::mps));
+    NamedProgram program = named((DefaultProblem<?>) problem);
+    WholeFile.write(file, out -> MpsFormat.write(program, out));
   }
 
-  private static <M> String text(DefaultProblem<M> problem, Function<ModelText, String> format) {
-    Deadline never = Deadline.after(Duration.ofDays(365));
+  private static NamedProgram named(DefaultProblem<?> problem) throws InterruptedIOException {
+    Deadline interrupt = Deadline.after(Duration.ofSeconds(Long.MAX_VALUE));
     try {
-      return Worker.start(() -> format.apply(text(problem, never::check))).await(never);
+      return Worker.start(() -> named(problem, interrupt::check)).await(interrupt);
     } catch (Deadline.Passed e) {
-      throw new CancellationException("The export was interrupted.");
+      throw new InterruptedIOException("Interrupted before the file was written.");
     }
   }
 
-  private static <M> ModelText text(DefaultProblem<M> problem, Runnable checkpoint) {
+  private static <M> NamedProgram named(DefaultProblem<M> problem, Runnable checkpoint) {
     Prepared model = new Prepared(problem.template(problem.source().bind(checkpoint)), checkpoint);
     Optional<String> obstacle = new MipEngine().obstacle(model, problem.settings());
     if (obstacle.isPresent()) {
@@ -63,7 +67,7 @@ public final class Mip {
     }
     FlatModel flat = FlatModel.of(model, problem.settings().sizeLimit(), checkpoint);
     Objective objective = model.template().objective();
-    return new ModelText(
+    return new NamedProgram(
         model.template().name(),
         Linearizer.of(Formulation.of(flat), checkpoint),
         objective != null && objective.sign() < 0,

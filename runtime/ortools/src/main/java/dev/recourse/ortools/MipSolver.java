@@ -6,8 +6,7 @@ public enum MipSolver {
   HIGHS,
   /** SCIP, for mixed-integer programs. */
   SCIP,
-  /** CP-SAT, for models whose decisions are all integers. */
-  CP_SAT,
+
   /** GLOP, for linear programs only. */
   GLOP,
   /** CLP, for linear programs only. */

@@ -4,6 +4,7 @@ import dev.recourse.runtime.Constraints;
 import dev.recourse.runtime.internal.expression.Global;
 import dev.recourse.runtime.internal.expression.Graph;
 import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.expression.Nodes;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -46,7 +47,7 @@ final class Library {
                   "length", int.class, List.of(), in -> Array.getLength(in[0]), first)
               : trace.of(Array.getLength(Objects.requireNonNull(first.value())));
       case "implies" -> first.not().or(last);
-      case "near" -> first.minus(last).atMost(NEAR).and(last.minus(first).atMost(NEAR));
+      case "near" -> near(first, last);
       case "sum" -> trace.stream(first).sum(component(first));
       case "count" -> trace.stream(first).filter(last::equalTo).map(each -> 1).sum(int.class);
       case "clone" -> copy(first, 0, elements(first).size());
@@ -170,5 +171,15 @@ final class Library {
     return rows.stream()
         .map(row -> row.stream().mapToInt(Library::known).toArray())
         .toArray(int[][]::new);
+  }
+
+  /**
+   * Continuous decisions are equal within the tolerance anyway, and a solver would use up a band.
+   */
+  private static Value near(Value a, Value b) {
+    Value gap = a.minus(b);
+    return gap instanceof Quantity quantity && !Nodes.continuousDecisions(quantity.node()).isEmpty()
+        ? a.equalTo(b)
+        : gap.atMost(NEAR).and(b.minus(a).atMost(NEAR));
   }
 }

@@ -61,6 +61,13 @@ public final class Nodes {
     return sorted;
   }
 
+  /** The continuous decisions that a number moves with, and not only through a condition. */
+  public static List<Node> continuousDecisions(Node root) {
+    return reachable(List.of(root), node -> node.isDecided() && !node.isIntegral()).stream()
+        .filter(node -> node.op() == Op.DECISION)
+        .toList();
+  }
+
   /** Visits the weighted terms of any node, seen as a sum. The {@link #offset} is left out. */
   public static void forEachTerm(Node node, ObjDoubleConsumer<Node> action) {
     if (node.op() == Op.SUM) {

@@ -43,8 +43,9 @@ public final class Prepared {
     ranges = new Ranges(plain, tree, checkpoint);
     if (ranges.isConsistent()) {
       template =
-          plain.withDecisions(
-              IntStream.range(0, plain.decisions().size()).mapToObj(this::bounded).toList());
+          Simplification.lenientWhereFixed(
+              plain.withDecisions(
+                  IntStream.range(0, plain.decisions().size()).mapToObj(this::bounded).toList()));
       original.overflowChecks().forEach(this::checkOverflow);
     } else {
       template =

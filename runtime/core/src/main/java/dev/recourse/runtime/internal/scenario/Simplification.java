@@ -6,6 +6,8 @@ import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.internal.expression.Graph;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Nodes;
+import dev.recourse.runtime.internal.expression.Op;
+import dev.recourse.runtime.internal.template.DecisionVariable;
 import dev.recourse.runtime.internal.template.Formula;
 import dev.recourse.runtime.internal.template.Measures;
 import dev.recourse.runtime.internal.template.Objective;
@@ -47,6 +49,41 @@ final class Simplification {
         template.overflowChecks(),
         plain.requirements,
         objective);
+  }
+
+  /**
+   * Writes the tolerance into each comparison whose continuous decisions are all fixed. Engines
+   * judge constants exactly, and would refuse a plan that a solver has just returned for its last
+   * digit.
+   */
+  static Template lenientWhereFixed(Template template) {
+    if (template.decisions().stream().noneMatch(it -> it.isContinuous() && it.min() == it.max())) {
+      return template;
+    }
+    List<Formula> constraints = new ArrayList<>();
+    Graph graph = template.graph();
+    for (Formula constraint : template.constraints()) {
+      Node node = constraint.node();
+      List<DecisionVariable> read =
+          node.op() == Op.NON_POSITIVE || node.op() == Op.ZERO
+              ? Nodes.continuousDecisions(node.argument(0)).stream()
+                  .map(it -> template.decisions().get(it.index()))
+                  .toList()
+              : List.of();
+      if (read.isEmpty() || read.stream().anyMatch(it -> it.min() < it.max())) {
+        constraints.add(constraint);
+        continue;
+      }
+      Node gap = node.argument(0);
+      Node slack =
+          graph.constant(
+              Ranges.CONTINUOUS_TOLERANCE / 2 * Math.max(1, Math.abs(Nodes.offset(gap))));
+      constraints.add(constraint.withNode(graph.lessOrEqual(gap, slack)));
+      if (node.op() == Op.ZERO) {
+        constraints.add(constraint.withNode(graph.lessOrEqual(graph.scale(-1, gap), slack)));
+      }
+    }
+    return template.withConstraints(constraints);
   }
 
   private void always(Formula formula, Node condition) {

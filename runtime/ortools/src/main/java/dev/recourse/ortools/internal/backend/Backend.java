@@ -58,11 +58,6 @@ public final class Backend {
     return solver;
   }
 
-  /** This, unless it is a solver that would round continuous columns. */
-  public Backend forLinearPrograms() {
-    return solver == MipSolver.CP_SAT ? new Backend(MipSolver.GLOP, seed) : this;
-  }
-
   public Answer solve(LinearProgram program, Deadline deadline) {
     return solve(program, null, deadline, progress -> {});
   }

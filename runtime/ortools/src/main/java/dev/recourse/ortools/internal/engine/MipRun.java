@@ -1,6 +1,5 @@
 package dev.recourse.ortools.internal.engine;
 
-import dev.recourse.ortools.MipSolver;
 import dev.recourse.ortools.internal.backend.Backend;
 import dev.recourse.ortools.internal.linear.Formulation;
 import dev.recourse.ortools.internal.linear.LinearProgram;
@@ -9,28 +8,50 @@ import dev.recourse.runtime.Engine;
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.internal.expansion.FlatModel;
 import dev.recourse.runtime.internal.solve.Deadline;
+import dev.recourse.runtime.internal.solve.Engines;
 import dev.recourse.runtime.internal.solve.Incumbent;
 import dev.recourse.runtime.internal.solve.Settings;
 import dev.recourse.runtime.internal.solve.Solver;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One solve of an expanded model, from its linear program to the verdict. */
 final class MipRun implements Search.Listener {
+  /**
+   * The sizes within which a first policy is sought, where continuous decisions have no good
+   * bounds.
+   */
+  private static final double[] BOXES = {1e6, 1e9};
+
+  /** Continuous values are told apart to about this share of their size. */
+  private static final double RESOLUTION = 1e-3;
+
+  /** With steps below this, a solver is of no use even for finding policies. */
+  private static final double HOPELESS = 1e5;
+
   private final FlatModel flat;
   private final Settings settings;
   private final Deadline deadline;
   private final Incumbent incumbent;
+  private final Audit audit;
+  private Formulation model;
+  private boolean boundsHold;
 
   MipRun(FlatModel flat, Settings settings, Deadline deadline, Incumbent incumbent) {
     this.flat = flat;
     this.settings = settings;
     this.deadline = deadline;
     this.incumbent = incumbent;
+    audit = new Audit(flat);
+    model = Formulation.of(flat);
   }
 
   Solver.Verdict solve() {
-    Audit audit = new Audit(flat);
     if (flat.variables().isEmpty()) {
       Audit.Candidate only = audit.of(new double[0]);
       if (only.isFeasible()) {
@@ -38,81 +59,149 @@ final class MipRun implements Search.Listener {
       }
       return Solver.Verdict.CLOSED;
     }
-    Formulation model = Formulation.of(flat);
-    LinearProgram program = Linearizer.of(model, deadline::check);
-    Backend backend = new Backend(solverFor(program), settings.seed());
+    LinearProgram program = audit.isContinuous() ? linearizeIfTame() : linearize(model);
+    if (program == null) {
+      boundByCost();
+      if (flat.goal() == null && incumbent.best() != null) {
+        return Solver.Verdict.CLOSED;
+      }
+      program = linearize(model);
+    }
     incumbent.count("columns", program.columnCount());
     incumbent.count("integer columns", program.columns().integers().cardinality());
     incumbent.count("rows", program.rowCount());
+    Strain strain = Strain.of(program, audit.isContinuous());
+    if (!audit.isContinuous() && !strain.isBearable(1)) {
+      return proveExactly(program, strain);
+    }
+    return prove(program, strain);
+  }
+
+  private LinearProgram linearize(Formulation formulation) {
+    return Linearizer.of(formulation, deadline::check);
+  }
+
+  /** The program, unless it needs a big M that is infinite or unbearable. */
+  private @Nullable LinearProgram linearizeIfTame() {
+    try {
+      LinearProgram program = linearize(model);
+      return Strain.of(program, true).isBearable(1) ? program : null;
+    } catch (ModelException e) {
+      // It comes again unless the bounds that follow from a cost cure it.
+      return null;
+    }
+  }
+
+  /** No optimal policy costs more than a known one, and that bounds whatever has a price. */
+  private void boundByCost() {
+    for (int i = 0; i < BOXES.length && incumbent.best() == null; i++) {
+      Optional<Formulation> boxed = model.within(BOXES[i]);
+      if (boxed.isPresent()) {
+        LinearProgram program = linearize(boxed.get());
+        search(program, backend(program), deadline.within(deadline.remaining().dividedBy(4)))
+            .run(null);
+      }
+    }
+    if (incumbent.best() != null && flat.goal() != null) {
+      model =
+          model.costingAtMost(incumbent.cost() + 1e-3 * Math.max(1, Math.abs(incumbent.cost())));
+    }
+  }
+
+  private Search search(LinearProgram program, Backend backend, Deadline until) {
     incumbent.enter("solving in " + backend.solver());
+    return new Search(program, backend, audit, Audit.Candidate::cost, until, this);
+  }
+
+  private Backend backend(LinearProgram program) {
+    return new Backend(SolverChoice.of(settings, program), settings.seed());
+  }
+
+  private Solver.Verdict prove(LinearProgram program, Strain strain) {
+    boundsHold = strain.isBearable(1);
+    Backend backend = backend(program);
     long started = System.nanoTime();
-    Search search = new Search(program, backend, audit, Audit.Candidate::cost, deadline, this);
+    Search search = search(program, backend, deadline);
     Incumbent.Found known = incumbent.best();
     Search.Ending ending = search.run(known == null ? null : flat.values(known.policy()));
     Audit.Candidate best = search.best();
-    double[] ray = search.ray();
-    // A policy from elsewhere can show the solver's proof to be wrong.
-    boolean refuted = ending == Search.Ending.PROVEN && incumbent.best() != null;
-    if (ending == Search.Ending.PROVEN && best != null) {
-      refuted = incumbent.cost() < best.cost() - 1e-6 * Math.max(1, Math.abs(best.cost()));
-      RareScenarios rare =
-          new RareScenarios(
-              flat,
-              audit,
-              backend,
-              deadline.within(RareScenarios.allowance(System.nanoTime() - started)));
-      Audit.Candidate sensible = rare.improve(model, best);
-      ray = rare.ray();
-      if (!refuted) {
-        incumbent.revise(sensible.cost(), Engine.MIP, () -> flat.policy(sensible.values()));
-      }
+    if (ending == Search.Ending.UNBOUNDED) {
+      return unbounded(Objects.requireNonNull(search.ray()));
     }
-    if (ray != null) {
-      blame(ray, model);
-      return Solver.Verdict.UNBOUNDED;
+    if (ending == Search.Ending.STOPPED) {
+      return Solver.Verdict.OPEN;
     }
-
+    if (!strain.isBearable(best == null ? 1 : step(best))) {
+      incumbent.warn(strain.warning());
+      return Solver.Verdict.OPEN;
+    }
+    // A policy from elsewhere can show a solver's proof to be wrong.
+    boolean refuted =
+        best == null
+            ? incumbent.best() != null
+            : incumbent.cost() < best.cost() - 1e-6 * Math.max(1, Math.abs(best.cost()));
     if (ending == Search.Ending.UNRELIABLE || refuted) {
       incumbent.warn(
           backend.solver()
               + " could not settle this model within its tolerances, so nothing is proven. Give the decisions tighter bounds, or choose units in which the model's numbers are closer in size.");
+      return Solver.Verdict.OPEN;
     }
-    return ending == Search.Ending.PROVEN && !refuted ? Solver.Verdict.CLOSED : Solver.Verdict.OPEN;
+    if (best == null) {
+      return Solver.Verdict.CLOSED;
+    }
+    RareScenarios rare =
+        new RareScenarios(
+            flat,
+            audit,
+            backend,
+            deadline.within(RareScenarios.allowance(System.nanoTime() - started)));
+    Audit.Candidate sensible = rare.improve(model, best);
+    incumbent.revise(sensible.cost(), Engine.MIP, () -> flat.policy(sensible.values()));
+    double[] ray = rare.ray();
+    return ray == null ? Solver.Verdict.CLOSED : unbounded(ray);
   }
 
-  private MipSolver solverFor(LinearProgram program) {
-    String named = settings.mipSolver();
-    if (named == null) {
-      return Backend.bestFor(program);
+  /** The least difference that matters in a policy whose continuous values may all be large. */
+  private double step(Audit.Candidate policy) {
+    return IntStream.range(0, flat.variables().size())
+        .filter(i -> !flat.variables().get(i).node().isIntegral())
+        .mapToDouble(i -> RESOLUTION * Math.abs(policy.values()[i]))
+        .reduce(1, Math::max);
+  }
+
+  /** The solver only looks for policies, and the proof is left to exact arithmetic. */
+  private Solver.Verdict proveExactly(LinearProgram program, Strain strain) {
+    incumbent.count("proofs left to EXPANDED", 1);
+    Function<Deadline, Solver.Verdict> exact =
+        until ->
+            Engines.attempt(
+                flat.source().original(), settings.withEngine(Engine.EXPANDED), until, incumbent);
+    Solver.Verdict verdict = Solver.Verdict.OPEN;
+    if (strain.isBearable(HOPELESS)) {
+      verdict = exact.apply(deadline.within(deadline.remaining().dividedBy(20)));
+      if (verdict == Solver.Verdict.OPEN) {
+        search(program, backend(program), deadline.within(deadline.remaining().dividedBy(2)))
+            .run(null);
+      }
     }
-    MipSolver solver = MipSolver.valueOf(named);
-    int integer = program.columns().integers().nextSetBit(0);
-    if (integer >= 0 && (solver == MipSolver.GLOP || solver == MipSolver.CLP)) {
-      throw new ModelException(
-          "MipSolver."
-              + solver
-              + " solves linear programs only, but "
-              + program.columns().owners().get(integer)
-              + " needs integers. Choose HIGHS or SCIP.");
+    verdict = verdict == Solver.Verdict.OPEN ? exact.apply(deadline) : verdict;
+    if (verdict == Solver.Verdict.OPEN && !deadline.isCancelled()) {
+      incumbent.warn(strain.warning());
     }
-    if (solver == MipSolver.CP_SAT && flat.source().continuousDecision().isPresent()) {
-      throw new ModelException(
-          "MipSolver.CP_SAT solves integer models only, but '"
-              + flat.source().continuousDecision().get().name()
-              + "' is continuous. Choose HIGHS or SCIP.");
-    }
-    return solver;
+    return verdict;
   }
 
   /** Of the decisions that move along a ray, the earliest is the likeliest cause of the rest. */
-  private void blame(double[] ray, Formulation model) {
-    IntStream.range(0, flat.variables().size())
-        .filter(i -> Math.abs(ray[i]) > 1e-9 && !flat.variables().get(i).isAnchor())
+  private Solver.Verdict unbounded(double[] ray) {
+    List<FlatModel.Variable> variables = flat.variables();
+    IntStream.range(0, variables.size())
+        .filter(i -> Math.abs(ray[i]) > 1e-9 && !variables.get(i).isAnchor())
         .boxed()
         .min(
-            Comparator.<Integer>comparingInt(i -> flat.variables().get(i).at().level())
+            Comparator.<Integer>comparingInt(i -> variables.get(i).at().level())
                 .thenComparingDouble(i -> -Math.abs(ray[i])))
         .ifPresent(i -> incumbent.blameUnbounded(model.decisionName(i)));
+    return Solver.Verdict.UNBOUNDED;
   }
 
   @Override
@@ -122,7 +211,9 @@ final class MipRun implements Search.Listener {
 
   @Override
   public void bounded(double bound) {
-    incumbent.raiseBound(bound);
+    if (boundsHold) {
+      incumbent.raiseBound(bound);
+    }
   }
 
   @Override

@@ -255,7 +255,7 @@ final class Search {
     if (any.best == null) {
       return ending;
     }
-    Answer steepest = backend.forLinearPrograms().solve(rays, deadline);
+    Answer steepest = backend.solve(rays, deadline);
     if (steepest.ending() == Answer.Ending.OPTIMAL && steepest.bound() < -1e-7) {
       ray = steepest.values();
       return Ending.UNBOUNDED;

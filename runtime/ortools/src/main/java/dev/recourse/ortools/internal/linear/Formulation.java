@@ -12,6 +12,7 @@ import dev.recourse.runtime.internal.template.Formula;
 import dev.recourse.runtime.internal.template.Objective;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A cost to minimise under conditions, as expressions. The first unknowns are the variables of the
@@ -75,10 +76,30 @@ public final class Formulation {
     return new Formula(name, node, Formula.NO_METHOD);
   }
 
-  /** The search for the best mean among the policies that cost no more than a given amount. */
-  public Formulation forBestMean(FlatModel.Goal goal, double greatestCost) {
+  public Formulation costingAtMost(double greatestCost) {
     Formulation model = withConstraints(constraints);
     model.require(cost.name(), graph.lessOrEqual(cost.node(), graph.constant(greatestCost)));
+    return model;
+  }
+
+  /** The same with each continuous variable kept to a size, unless that changes nothing. */
+  public Optional<Formulation> within(double size) {
+    Formulation model = withConstraints(constraints);
+    for (int i = 0; i < variables; i++) {
+      Unknown unknown = unknowns.get(i);
+      if (!unknown.node().isIntegral()) {
+        double nearest = Math.min(Math.max(0, unknown.min()), unknown.max());
+        double from = Math.max(unknown.min(), nearest - size);
+        double to = Math.min(unknown.max(), nearest + size);
+        model.narrow(i, from, to);
+      }
+    }
+    return model.unknowns.equals(unknowns) ? Optional.empty() : Optional.of(model);
+  }
+
+  /** The search for the best mean among the policies that cost no more than a given amount. */
+  public Formulation forBestMean(FlatModel.Goal goal, double greatestCost) {
+    Formulation model = costingAtMost(greatestCost);
     model.cost =
         cost.withNode(
             new MeasureForms(model)
