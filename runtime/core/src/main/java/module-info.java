@@ -4,6 +4,7 @@ module dev.recourse.runtime {
   requires transitive org.chocosolver.solver;
   requires static transitive org.jspecify;
   requires com.google.gson;
+  requires org.apache.commons.csv;
   requires org.apache.commons.statistics.distribution;
 
   exports dev.recourse.runtime;

@@ -4,6 +4,7 @@ import dev.recourse.runtime.internal.api.DefaultProblem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
 
 /**
@@ -77,6 +78,26 @@ public sealed interface Problem<M> permits DefaultProblem {
 
   /** Judges the objective's method by another measure, in the given direction. */
   Problem<M> objective(Direction direction, Measure measure);
+
+  /**
+   * Replaces the model's laws by your own scenarios. They must give every stochastic variable that
+   * is not certain. To {@link #fix} one that they give keeps only the scenarios that have that
+   * value.
+   */
+  Problem<M> scenarios(ScenarioSet scenarios);
+
+  /**
+   * Solves a smaller tree in place of the problem's own, which is reduced after every other change.
+   * The last reduction given counts.
+   */
+  Problem<M> reduce(Reduction reduction);
+
+  /**
+   * Runs the independent solves of an analysis on this executor, which is left running. The default
+   * is a thread for each core. For other machines, what the supplier captures must be serialisable.
+   * {@link #solve} itself always runs here.
+   */
+  Problem<M> executor(ExecutorService executor);
 
   /**
    * Reports progress to a listener, at each change and twice a second. It is called on the

@@ -1,9 +1,12 @@
 package dev.recourse.runtime.analysis;
 
 import dev.recourse.runtime.Direction;
+import dev.recourse.runtime.Problem;
 import dev.recourse.runtime.Status;
+import dev.recourse.runtime.internal.api.DefaultProblem;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * How the mean trades against risk. Each point is the best, for its parameter, of the policies
@@ -53,6 +56,28 @@ public final class Frontier {
     this.direction = direction;
     this.points = List.copyOf(points);
     this.warnings = List.copyOf(warnings);
+  }
+
+  /** Solves for the mean deviation of the objective's method, with each lambda. */
+  public static Frontier overLambda(Problem<?> problem, double... lambdas) {
+    return new Sweep(Parameter.LAMBDA, null).over((DefaultProblem<?>) problem, lambdas);
+  }
+
+  /**
+   * Solves with each level as the probability of every chance constraint that asks for at least a
+   * number. One that asks for at most a number gets 1 less the level.
+   */
+  public static Frontier overServiceLevel(Problem<?> problem, double... levels) {
+    return new Sweep(Parameter.SERVICE_LEVEL, null).over((DefaultProblem<?>) problem, levels);
+  }
+
+  /**
+   * As {@link #overServiceLevel(Problem, double...)}, for the {@code @Chance} methods of this name
+   * alone.
+   */
+  public static Frontier overServiceLevel(Problem<?> problem, String method, double... levels) {
+    return new Sweep(Parameter.SERVICE_LEVEL, Objects.requireNonNull(method, "method"))
+        .over((DefaultProblem<?>) problem, levels);
   }
 
   public Parameter parameter() {

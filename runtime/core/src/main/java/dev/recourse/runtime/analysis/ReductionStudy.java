@@ -1,6 +1,10 @@
 package dev.recourse.runtime.analysis;
 
+import dev.recourse.runtime.Problem;
+import dev.recourse.runtime.Reduction;
+import dev.recourse.runtime.internal.api.DefaultProblem;
 import dev.recourse.runtime.internal.expression.Decimals;
+import dev.recourse.runtime.internal.reduction.Reducer;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -48,6 +52,34 @@ public final class ReductionStudy {
     this.worst = worst;
     this.scenarios = scenarios;
     this.points = List.copyOf(points);
+  }
+
+  /** As {@link #of(Problem, int, int...)}, with 5 repetitions at the default sizes. */
+  public static ReductionStudy of(Problem<?> problem) {
+    return of(problem, 5);
+  }
+
+  /**
+   * Studies {@code expected}, and {@code top}, {@code sample}, {@code latinHypercube} and {@code
+   * dupacova} at each size. The problem's own reduction is left out.
+   *
+   * @param repetitions with how many seeds each reduction is tried
+   * @param sizes with none: 1, 2, 5, 10, 20 and 50% of the scenarios, or of 10,000 if there are
+   *     more
+   */
+  public static ReductionStudy of(Problem<?> problem, int repetitions, int... sizes) {
+    return Trials.of(
+        (DefaultProblem<?>) problem,
+        repetitions,
+        source -> Trials.classic(source, sizes.length == 0 ? Trials.defaultSizes(source) : sizes));
+  }
+
+  /** As {@link #of(Problem, int, int...)}, for these reductions. */
+  public static ReductionStudy of(Problem<?> problem, int repetitions, List<Reduction> reductions) {
+    return Trials.of(
+        (DefaultProblem<?>) problem,
+        repetitions,
+        source -> reductions.stream().map(Reducer.class::cast).toList());
   }
 
   /** The objective of the full problem: the best result seen, if it is not proven. */

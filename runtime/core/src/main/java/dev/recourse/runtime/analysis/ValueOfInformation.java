@@ -2,11 +2,16 @@ package dev.recourse.runtime.analysis;
 
 import dev.recourse.runtime.Direction;
 import dev.recourse.runtime.ModelException;
+import dev.recourse.runtime.Problem;
+import dev.recourse.runtime.ScenarioSet;
+import dev.recourse.runtime.internal.api.DefaultProblem;
+import dev.recourse.runtime.internal.data.ScenarioData;
 import dev.recourse.runtime.internal.expression.Decimals;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What the uncertainty costs, and what it is worth to plan for it. */
@@ -34,6 +39,24 @@ public final class ValueOfInformation {
     this.planForTheMean = planForTheMean;
     this.noMean = noMean;
     this.warnings = List.copyOf(warnings);
+  }
+
+  /**
+   * Solves the problem, each of its scenarios, and the problem in which all is at its mean. Whole
+   * numbers are rounded for that, and records are averaged by component.
+   */
+  public static ValueOfInformation of(Problem<?> problem) {
+    return InformationValue.of((DefaultProblem<?>) problem, null);
+  }
+
+  /**
+   * As {@link #of(Problem)}, for values that have no mean, such as enums.
+   *
+   * @param typical one scenario to plan for; the variables that it leaves out are at their means
+   */
+  public static ValueOfInformation of(Problem<?> problem, ScenarioSet typical) {
+    return InformationValue.of(
+        (DefaultProblem<?>) problem, (ScenarioData) Objects.requireNonNull(typical, "typical"));
   }
 
   public Direction direction() {

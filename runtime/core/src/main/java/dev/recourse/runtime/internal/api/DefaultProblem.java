@@ -8,7 +8,11 @@ import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.Problem;
 import dev.recourse.runtime.Progress;
+import dev.recourse.runtime.Reduction;
+import dev.recourse.runtime.ScenarioSet;
+import dev.recourse.runtime.internal.data.ScenarioData;
 import dev.recourse.runtime.internal.progress.Heartbeat;
+import dev.recourse.runtime.internal.reduction.Reducer;
 import dev.recourse.runtime.internal.solve.Deadline;
 import dev.recourse.runtime.internal.solve.Settings;
 import dev.recourse.runtime.internal.solve.Worker;
@@ -22,13 +26,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.ExecutorService;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one implementation of {@link Problem}. It is serialisable, without its listener, if the
- * supplier is.
+ * The one implementation of {@link Problem}. It is serialisable, without its listener and executor,
+ * if the supplier is.
  */
 public final class DefaultProblem<M> implements Problem<M>, Serializable {
   private static final long serialVersionUID = 1;
@@ -36,21 +41,27 @@ public final class DefaultProblem<M> implements Problem<M>, Serializable {
   private final ModelSource<M> source;
   private final Settings settings;
   private final List<Edit> edits;
+  private final Uncertainty uncertainty;
   private final transient @Nullable Consumer<? super Progress> listener;
+  private final transient @Nullable ExecutorService executor;
 
   public DefaultProblem(ModelSource<M> source) {
-    this(source, Settings.DEFAULT, List.of(), null);
+    this(source, Settings.DEFAULT, List.of(), Uncertainty.DECLARED, null, null);
   }
 
   private DefaultProblem(
       ModelSource<M> source,
       Settings settings,
       List<Edit> edits,
-      @Nullable Consumer<? super Progress> listener) {
+      Uncertainty uncertainty,
+      @Nullable Consumer<? super Progress> listener,
+      @Nullable ExecutorService executor) {
     this.source = source;
     this.settings = settings;
     this.edits = edits;
+    this.uncertainty = uncertainty;
     this.listener = listener;
+    this.executor = executor;
   }
 
   public ModelSource<M> source() {
@@ -65,23 +76,43 @@ public final class DefaultProblem<M> implements Problem<M>, Serializable {
     return listener;
   }
 
-  /** The template of a bound model, with this problem's edits. */
+  public @Nullable ExecutorService executor() {
+    return executor;
+  }
+
+  /** The template of a bound model, with this problem's scenarios, edits and reduction. */
   public Template template(BoundModel<M> model) {
-    Variables variables = new Variables(model);
-    Template template = model.template();
-    for (Edit edit : edits) {
-      template = edit.apply(template, variables);
-    }
-    return template;
+    return template(model, () -> {}, warning -> {});
+  }
+
+  /**
+   * As {@link #template(BoundModel)}, with a checkpoint, and a place for what a solution should
+   * say.
+   */
+  public Template template(BoundModel<?> model, Runnable checkpoint, Consumer<String> warnings) {
+    return uncertainty.apply(model, edits, settings.seed(), checkpoint, warnings);
+  }
+
+  public DefaultProblem<M> unreduced() {
+    return with(new Uncertainty(uncertainty.scenarios(), null));
+  }
+
+  private DefaultProblem<M> with(Uncertainty changed) {
+    return new DefaultProblem<>(source, settings, edits, changed, listener, executor);
   }
 
   public DefaultProblem<M> with(Settings changed) {
-    return new DefaultProblem<>(source, changed, edits, listener);
+    return new DefaultProblem<>(source, changed, edits, uncertainty, listener, executor);
   }
 
   public DefaultProblem<M> with(Edit edit) {
     return new DefaultProblem<>(
-        source, settings, Stream.concat(edits.stream(), Stream.of(edit)).toList(), listener);
+        source,
+        settings,
+        Stream.concat(edits.stream(), Stream.of(edit)).toList(),
+        uncertainty,
+        listener,
+        executor);
   }
 
   @Override
@@ -152,7 +183,38 @@ public final class DefaultProblem<M> implements Problem<M>, Serializable {
   @Override
   public DefaultProblem<M> onProgress(Consumer<? super Progress> listener) {
     return new DefaultProblem<>(
-        source, settings, edits, Objects.requireNonNull(listener, "listener"));
+        source,
+        settings,
+        edits,
+        uncertainty,
+        Objects.requireNonNull(listener, "listener"),
+        executor);
+  }
+
+  @Override
+  public DefaultProblem<M> scenarios(ScenarioSet scenarios) {
+    return with(
+        new Uncertainty(
+            (ScenarioData) Objects.requireNonNull(scenarios, "scenarios"),
+            uncertainty.reduction()));
+  }
+
+  @Override
+  public DefaultProblem<M> reduce(Reduction reduction) {
+    return with(
+        new Uncertainty(
+            uncertainty.scenarios(), (Reducer) Objects.requireNonNull(reduction, "reduction")));
+  }
+
+  @Override
+  public DefaultProblem<M> executor(ExecutorService executor) {
+    return new DefaultProblem<>(
+        source,
+        settings,
+        edits,
+        uncertainty,
+        listener,
+        Objects.requireNonNull(executor, "executor"));
   }
 
   @Override
@@ -162,8 +224,9 @@ public final class DefaultProblem<M> implements Problem<M>, Serializable {
       deadline.cancel();
     }
     try (Heartbeat progress = listener == null ? null : new Heartbeat(listener)) {
+      Solving<M> solving = new Solving<>(settings, deadline, progress);
       return Worker.start(
-              () -> new Solving<M>(settings, deadline, progress).run(source, this::template))
+              () -> solving.run(source, model -> template(model, deadline::check, solving::warn)))
           .await(deadline);
     }
   }

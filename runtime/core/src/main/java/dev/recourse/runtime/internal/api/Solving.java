@@ -131,6 +131,11 @@ public final class Solving<M> {
     return new DefaultSolution<>(status, limit + 0.0, plan, statistics, warnings, findings);
   }
 
+  /** Adds a warning to the solution. */
+  void warn(String warning) {
+    incumbent.warn(warning);
+  }
+
   private static int signOf(Template template) {
     Objective objective = template.objective();
     return objective == null ? 1 : objective.sign();

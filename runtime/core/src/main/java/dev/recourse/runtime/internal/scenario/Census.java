@@ -38,7 +38,7 @@ public final class Census {
     nodes = new double[depth + 1];
     widest = new int[depth];
     cut = new boolean[depth];
-    remembered = new int[depth][];
+    remembered = new int[depth + 1][0];
     supports = new double[depth][];
     nodes[0] = 1;
     int[] neededUntil = neededUntil(program, levels, lawSlot);
@@ -170,5 +170,12 @@ public final class Census {
   public Tuple memory(ScenarioTree.Path path, int position) {
     return new Tuple(
         Arrays.stream(remembered[position]).mapToDouble(slot -> path.registers[slot]).toArray());
+  }
+
+  /** Makes the laws of a path, from a position on, follow a {@link #memory} of that position. */
+  public void recall(ScenarioTree.Path path, int position, Tuple memory) {
+    for (int i = 0; i < memory.values().length; i++) {
+      path.registers[remembered[position][i]] = memory.values()[i];
+    }
   }
 }

@@ -1,0 +1,234 @@
+package dev.recourse.runtime.analysis;
+
+import dev.recourse.annotations.Comparison;
+import dev.recourse.runtime.ChanceResult;
+import dev.recourse.runtime.Direction;
+import dev.recourse.runtime.Measure;
+import dev.recourse.runtime.ModelException;
+import dev.recourse.runtime.Outcome;
+import dev.recourse.runtime.Status;
+import dev.recourse.runtime.internal.api.DefaultProblem;
+import dev.recourse.runtime.internal.api.DefaultSolution;
+import dev.recourse.runtime.internal.batch.Bench;
+import dev.recourse.runtime.internal.batch.Campaign;
+import dev.recourse.runtime.internal.batch.Job;
+import dev.recourse.runtime.internal.expression.Decimals;
+import dev.recourse.runtime.internal.template.Objective;
+import dev.recourse.runtime.internal.template.Requirement;
+import dev.recourse.runtime.internal.template.Template;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Works out a {@link Frontier}. */
+record Sweep(Frontier.Parameter parameter, @Nullable String method) implements Serializable {
+  /**
+   * What a solve found. The mean and the risk are NaN if it has no policy.
+   *
+   * @param exact whether they are over all scenarios, and not a sample
+   */
+  private record Found(double at, Solved solved, double mean, double risk, boolean exact)
+      implements Serializable {}
+
+  Frontier over(DefaultProblem<?> problem, double[] values) {
+    Variants.requireCount(values.length, 1, "points of a frontier");
+    for (double value : values) {
+      if (!(value >= 0) || Double.isInfinite(value) || (!isLambda() && value > 1)) {
+        throw new ModelException(
+            isLambda()
+                ? "lambda is "
+                    + value
+                    + ", but must be finite and at least 0, also when maximising."
+                : "A service level must be from 0 to 1, but it is "
+                    + value
+                    + ": use 0.95 for 95%.");
+      }
+    }
+    List<Double> ascending =
+        Arrays.stream(values).map(value -> value + 0.0).sorted().distinct().boxed().toList();
+    return Campaign.run(
+        problem,
+        (campaign, bench) -> compute(campaign, bench, ascending),
+        () ->
+            new Frontier(
+                parameter,
+                Direction.MINIMIZE,
+                ascending.stream().map(at -> without(at, Status.UNKNOWN, Double.NaN)).toList(),
+                List.of(Variants.STOPPED)));
+  }
+
+  private boolean isLambda() {
+    return parameter == Frontier.Parameter.LAMBDA;
+  }
+
+  private Frontier compute(Campaign campaign, Bench bench, List<Double> values) {
+    Objective objective = Variants.objective(bench.template(), "A frontier");
+    if (!isLambda() && bench.template().requirements().stream().noneMatch(this::varies)) {
+      List<String> known =
+          bench.template().requirements().stream()
+              .filter(new Sweep(parameter, null)::varies)
+              .map(Sweep::methodOf)
+              .distinct()
+              .toList();
+      throw new ModelException(
+          bench.template().name()
+              + " has no @Chance method"
+              + (method == null ? "" : " named '" + method + "'")
+              + " with a service level to vary. "
+              + (known.isEmpty()
+                  ? "It takes one whose probability is at least or at most a number."
+                  : "It has " + String.join(", ", known) + "."));
+    }
+    List<Found> found =
+        campaign
+            .runAll(
+                "frontier",
+                1,
+                values.stream().<Job<Found>>map(at -> own -> solve(own, at)).toList())
+            .stream()
+            .flatMap(Optional::stream)
+            .toList();
+    List<String> warnings = new ArrayList<>(bench.warnings());
+    if (found.stream().anyMatch(it -> !it.exact)) {
+      warnings.add(
+          "The tree is too large to list, so the means and risks are estimated from a sample of its scenarios.");
+    }
+    return new Frontier(
+        parameter,
+        objective.direction(),
+        values.stream().map(at -> point(at, found, objective.sign(), bench)).toList(),
+        warnings);
+  }
+
+  private static String methodOf(Requirement requirement) {
+    return requirement.quantity().name().replaceFirst("\\(.*", "").replaceFirst(".*\\.", "");
+  }
+
+  private boolean varies(Requirement requirement) {
+    return requirement.isChance()
+        && requirement.bound().isConstant()
+        && requirement.comparison() != Comparison.EQUAL
+        && requirement.comparison() != Comparison.NOT_EQUAL
+        && (method == null || method.equals(methodOf(requirement)));
+  }
+
+  private Found solve(Bench bench, double at) {
+    Template template = bench.template();
+    Objective objective = Objects.requireNonNull(template.objective());
+    DefaultSolution<?> solution =
+        bench.solve(
+            isLambda()
+                ? template.withObjective(
+                    new Objective(
+                        objective.direction(), Measure.meanDeviation(at), objective.quantity()))
+                : template.withRequirements(
+                    template.requirements().stream()
+                        .map(
+                            it ->
+                                varies(it)
+                                    ? new Requirement(
+                                        it.quantity(),
+                                        it.measure(),
+                                        it.comparison(),
+                                        template
+                                            .graph()
+                                            .constant(
+                                                it.direction() == Direction.MAXIMIZE
+                                                    ? at
+                                                    : Decimals.settle(1 - at, 1)))
+                                    : it)
+                        .toList()),
+            1);
+    if (!solution.hasPolicy()) {
+      return new Found(at, Solved.of(solution), Double.NaN, Double.NaN, true);
+    }
+    Outcome outcome = Objects.requireNonNull(solution.plan().outcome());
+    return new Found(
+        at,
+        Solved.of(solution),
+        Decimals.settle(outcome.mean()),
+        isLambda()
+            ? Decimals.settle(outcome.meanDeviation())
+            : failure(template, solution.chances()),
+        outcome.isExact());
+  }
+
+  /** The greatest probability that one of the varied constraints goes the wrong way. */
+  private double failure(Template template, List<ChanceResult> results) {
+    List<Requirement> chances =
+        template.requirements().stream().filter(Requirement::isChance).toList();
+    return IntStream.range(0, chances.size())
+        .filter(i -> varies(chances.get(i)))
+        .mapToDouble(
+            i -> {
+              double probability = results.get(i).probability().value();
+              return Decimals.settle(
+                  chances.get(i).direction() == Direction.MAXIMIZE ? 1 - probability : probability,
+                  1);
+            })
+        .max()
+        .orElseThrow();
+  }
+
+  /**
+   * A greater lambda or service level never makes the optimum better, so what is proven at one
+   * holds for all above it.
+   */
+  private Frontier.Point point(double at, List<Found> found, int sign, Bench bench) {
+    double bound =
+        found.stream()
+            .filter(it -> it.at <= at)
+            .mapToDouble(it -> sign * it.solved.bound())
+            .max()
+            .orElse(Double.NEGATIVE_INFINITY);
+    Status own =
+        found.stream()
+            .filter(it -> it.at == at)
+            .map(it -> it.solved.status())
+            .findFirst()
+            .orElse(Status.UNKNOWN);
+    ToDoubleFunction<Found> cost =
+        it -> isLambda() ? sign * it.mean + at * it.risk : sign * it.solved.objective();
+    Optional<Found> best =
+        found.stream()
+            .filter(it -> it.solved.hasPolicy() && serves(it, at))
+            .min(
+                Comparator.<Found>comparingDouble(it -> Decimals.settle(cost.applyAsDouble(it)))
+                    .thenComparingDouble(Found::risk));
+    if (own == Status.UNBOUNDED || best.isEmpty()) {
+      return without(at, bound == Double.POSITIVE_INFINITY ? Status.INFEASIBLE : own, sign * bound);
+    }
+    Found chosen = best.get();
+    double least = Decimals.settle(cost.applyAsDouble(chosen));
+    boolean optimal =
+        (own == Status.OPTIMAL && (chosen.exact || chosen.at == at))
+            || (chosen.exact && least <= bound);
+    return new Frontier.Point(
+        at,
+        optimal ? Status.OPTIMAL : Status.FEASIBLE,
+        chosen.mean,
+        chosen.risk,
+        sign * least + 0.0,
+        sign * (optimal && chosen.exact ? least : Math.min(bound, least)) + 0.0,
+        chosen.at,
+        Variants.named(bench, chosen.solved.first()));
+  }
+
+  /** Strictly less risk, as the comparison may be strict, and a risk of 0 may be a rounded one. */
+  private boolean serves(Found policy, double at) {
+    return isLambda() || policy.at >= at || (policy.exact && policy.risk < 1 - at - 1e-12);
+  }
+
+  private static Frontier.Point without(double at, Status status, double bound) {
+    return new Frontier.Point(
+        at, status, Double.NaN, Double.NaN, Double.NaN, bound, Double.NaN, Map.of());
+  }
+}

@@ -1,0 +1,114 @@
+package dev.recourse.runtime.internal.scenario;
+
+import dev.recourse.runtime.internal.expression.Decimals;
+import dev.recourse.runtime.internal.expression.Graph;
+import dev.recourse.runtime.internal.expression.Kind;
+import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.expression.Observation;
+import dev.recourse.runtime.internal.expression.Symbols;
+import dev.recourse.runtime.internal.expression.Tuple;
+import dev.recourse.runtime.internal.template.Law;
+import dev.recourse.runtime.internal.template.RandomVariable;
+import dev.recourse.runtime.internal.template.Template;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Turns a table of scenarios into conditional laws, which are all that engines know. Each law is a
+ * function of the one before and of the value that it took. Nodes with the same future share a law,
+ * so that a search can solve them once.
+ */
+public final class ExplicitTree {
+  /** A node's values, their probabilities, and the symbols of the laws that follow them. */
+  private record Branches(Tuple values, Tuple probabilities, Tuple next) {}
+
+  private record Fork(Law law, double[] next) {}
+
+  private ExplicitTree() {}
+
+  /** The template with these scenarios in place of its own. The timeline stays the same. */
+  public static Template of(
+      Template template, Timeline timeline, ScenarioTable table, Runnable checkpoint) {
+    Graph graph = template.graph();
+    List<Map<Double, Fork>> levels = forks(table, timeline.depth(), template.symbols(), checkpoint);
+    List<RandomVariable> randoms = new ArrayList<>(template.randoms());
+    for (int position = 0; position < timeline.depth(); position++) {
+      int index = timeline.randomAt(position);
+      Node law;
+      if (levels.get(position).size() == 1) {
+        law = graph.constant(levels.get(position).keySet().iterator().next());
+      } else {
+        int previous = timeline.randomAt(position - 1);
+        law =
+            graph.observe(
+                following(levels.get(position - 1), randoms.get(index)),
+                List.of(randoms.get(previous).law(), template.randomNode(previous)));
+      }
+      randoms.set(index, randoms.get(index).withLaw(law));
+    }
+    return template.withRandoms(randoms);
+  }
+
+  private static Observation following(Map<Double, Fork> forks, RandomVariable variable) {
+    return new Observation(
+        "the law of " + variable.name(),
+        Kind.INTEGER,
+        arguments -> {
+          Fork fork = forks.get(arguments[0]);
+          int branch = fork == null ? -1 : fork.law.positionOf(arguments[1]);
+          return fork == null || branch < 0 ? Double.NaN : fork.next[branch];
+        });
+  }
+
+  /**
+   * For each position, its distinct nodes by the symbols of their laws. They are made from the
+   * leaves up.
+   */
+  private static List<Map<Double, Fork>> forks(
+      ScenarioTable table, int depth, Symbols symbols, Runnable checkpoint) {
+    int[] partsAt = IntStream.rangeClosed(0, table.size()).map(table::partsAt).toArray();
+    // Each node of the level in hand keeps its mass and its symbol at its first scenario.
+    double[] mass = IntStream.range(0, table.size()).mapToDouble(table::probability).toArray();
+    double[] symbol = new double[table.size()];
+    List<Map<Double, Fork>> levels = new ArrayList<>();
+    for (int position = depth - 1; position >= 0; position--) {
+      int at = position;
+      Map<Branches, Double> known = new HashMap<>();
+      Map<Double, Fork> forks = new HashMap<>();
+      for (int from = 0, to = 1; from < table.size(); from = to++) {
+        checkpoint.run();
+        while (partsAt[to] >= position) {
+          to++;
+        }
+        int first = from;
+        int[] children =
+            IntStream.range(from, to).filter(row -> row == first || partsAt[row] == at).toArray();
+        double total = Arrays.stream(children).mapToDouble(row -> mass[row]).sum();
+        double[] values = Arrays.stream(children).mapToDouble(row -> table.row(row)[at]).toArray();
+        double[] shares =
+            Arrays.stream(children)
+                .mapToDouble(row -> Math.max(Decimals.settle(mass[row] / total), Double.MIN_VALUE))
+                .toArray();
+        double[] next = Arrays.stream(children).mapToDouble(row -> symbol[row]).toArray();
+        mass[from] = total;
+        symbol[from] =
+            known.computeIfAbsent(
+                new Branches(new Tuple(values), new Tuple(shares), new Tuple(next)),
+                branches -> {
+                  Law law = new Law(values, shares, false);
+                  double number = symbols.number(law);
+                  forks.put(number, new Fork(law, next));
+                  return number;
+                });
+      }
+      levels.add(forks);
+    }
+    Collections.reverse(levels);
+    return levels;
+  }
+}
