@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.tree;
 
+
 import dev.recourse.runtime.Engine;
 import dev.recourse.runtime.internal.solve.Incumbent;
 import dev.recourse.runtime.internal.template.Measures;
@@ -27,9 +28,6 @@ final class BranchAndPrice {
    */
   private static final double GAP = 1e-10;
 
-  /** A real range is split while it may explain this share of the gap that is left. */
-  private static final double GAP_SHARE = 0.1;
-
   private record Branch(
       List<Range> box, Prefix prefix, double bound, double[] prices, long order) {}
 
@@ -39,7 +37,7 @@ final class BranchAndPrice {
   private final Budget budget;
   private final Incumbent incumbent;
   private final Relaxation.Factory relaxations;
-  private final List<Range> widest;
+  private final Splitting splitting;
   private final Pricing pricing;
   private final Lagrangian lagrangian;
   private final PriceWalk walk;
@@ -60,8 +58,8 @@ final class BranchAndPrice {
     this.incumbent = incumbent;
     steady = criteria.steady(graph.steps);
     relaxations = new Relaxation.Factory(graph, criteria, steady);
-    widest = relaxations.widestBox();
-    box = widest;
+    splitting = new Splitting(graph, criteria, steady, relaxations);
+ box = relaxations.widestBox();
     relaxation = relaxations.of(box);
     pricing = new Pricing(graph, budget);
     lagrangian = new Lagrangian(graph, pricing, this::consider);
@@ -74,8 +72,7 @@ final class BranchAndPrice {
     incumbent.enter("pricing the constraints");
     try {
       open.add(
-          new Branch(
-              widest,
+          new Branch(box,
               new Prefix(),
               Double.NEGATIVE_INFINITY,
               new double[relaxation.rows().size()],
@@ -140,7 +137,7 @@ final class BranchAndPrice {
     if (found.mix().isEmpty() || isHopeless(bound)) {
       return null;
     }
-    int range = rangeToSplit(found, bound);
+    int range = splitting.choose(box, frontier, found.mix(), incumbent.cost() - bound);
     List<Branch> children =
         range >= 0 ? split(branch, range, bound, found) : fixAction(branch, frontier, bound, found);
     budget.charge((long) BYTES_PER_BRANCH * children.size());
@@ -155,37 +152,6 @@ final class BranchAndPrice {
   private void report(double bound) {
     // Branches past the best policy's cost have been dropped, so the bound cannot pass it.
     incumbent.raiseBound(Math.min(rounded(bound), incumbent.cost()));
-  }
-
-  /**
-   * The first robust decision that the mix does not keep, or else the measure's range that is
-   * widest, or -1.
-   */
-  private int rangeToSplit(Lagrangian.Bound found, double bound) {
-    for (int i = 0; i < steady.size(); i++) {
-      if (box.get(i).width() > 0
-          && steady.get(i).spread(graph, found.mix()) > steady.get(i).decision().within()) {
-        return i;
-      }
-    }
-    int chosen = -1;
-    double greatest = 0;
-    for (int i = steady.size(); i < box.size(); i++) {
-      Range range = box.get(i);
-      double share = range.width() / widest.get(i).width();
-      boolean isObjective =
-          i == steady.size() && criteria.objective.measure() instanceof Measures.MeanDeviation;
-      boolean explainsGap =
-          share > 1e-13
-              && relaxations.sensitivity(i) * range.width()
-                  > GAP_SHARE * (incumbent.cost() - bound);
-      boolean realMatters = (isObjective && incumbent.best() != null) ? explainsGap : share > 1e-4;
-      if ((!range.isReal() || realMatters) && share > greatest) {
-        greatest = share;
-        chosen = i;
-      }
-    }
-    return chosen;
   }
 
   private List<Branch> split(Branch branch, int range, double bound, Lagrangian.Bound found) {

@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.tree;
 
+
 import dev.recourse.runtime.Direction;
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.internal.expression.Decimals;
@@ -39,7 +40,12 @@ final class Criteria {
    *
    * @param bound the tracked quantity of a bound that reads decisions, or -1 if it is constant
    */
-  record Limit(Requirement requirement, Statistic statistic, int bound, double tolerance) {}
+  record Limit(Requirement requirement, Statistic statistic, int bound, double tolerance) {
+    boolean isMetBy(Achieved policy) {
+      double value = bound < 0 ? requirement.bound().constant() : Decimals.settle(policy.mean(bound));
+      return requirement.isMet(statistic.of(policy), value, tolerance);
+    }
+  }
 
   /** A decision whose values may be only so far apart, by its step and its position there. */
   record Steady(int layer, int position, DecisionVariable decision) {
@@ -115,15 +121,6 @@ final class Criteria {
 
   /** The cost of a policy, or infinity if it breaks a requirement. */
   double cost(Achieved policy) {
-    for (Limit limit : limits) {
-      double bound =
-          limit.bound < 0
-              ? limit.requirement.bound().constant()
-              : Decimals.settle(policy.mean(limit.bound));
-      if (!limit.requirement.isMet(limit.statistic.of(policy), bound, limit.tolerance)) {
-        return Double.POSITIVE_INFINITY;
-      }
-    }
-    return objective.sign() * objective.of(policy);
+    return limits.stream().allMatch(limit -> limit.isMetBy(policy)) ? objective.sign() * objective.of(policy) : Double.POSITIVE_INFINITY;
   }
 }

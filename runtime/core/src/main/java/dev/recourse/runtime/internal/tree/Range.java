@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.tree;
 
+
 import java.util.Arrays;
 import java.util.List;
 
@@ -25,6 +26,11 @@ record Range(double lo, double hi, double[] values, boolean isWhole) {
 
   double width() {
     return hi - lo;
+  }
+
+  /** How many of its listed values it holds. */
+  int count() {
+    return Arrays.binarySearch(values, hi) - Arrays.binarySearch(values, lo) + 1;
   }
 
   /** Two ranges that together cover this one, which must be more than a point. */

@@ -1,5 +1,7 @@
 package dev.recourse.runtime.internal.tree;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.recourse.annotations.Comparison;
 import dev.recourse.runtime.Direction;
 import dev.recourse.runtime.Measure;
@@ -38,10 +40,10 @@ record Relaxation(Form objective, List<Form> rows, List<Form> witnesses, Form fo
     private final double rarest;
     private final List<Range> widest = new ArrayList<>();
 
-    /** For each range of a measure, how much a form can change when it moves by 1. */
-    private final Map<Integer, Double> sensitivity = new HashMap<>();
+    /** For each range of a requirement's measure, that requirement. */
+ private final Map<Integer, Criteria.Limit> limits = new HashMap<>();
 
-    Factory(StateGraph graph, Criteria criteria, List<Criteria.Steady> steady) {
+Factory(StateGraph graph, Criteria criteria, List<Criteria.Steady> steady) {
       this.graph = graph;
       this.criteria = criteria;
       this.steady = steady;
@@ -55,9 +57,8 @@ record Relaxation(Form objective, List<Form> rows, List<Form> witnesses, Form fo
       return List.copyOf(widest);
     }
 
-    double sensitivity(int range) {
-      return sensitivity.getOrDefault(range, 1.0);
-    }
+    /** The requirement that a range belongs to, or null. */
+ Criteria.@Nullable Limit limitOf(int range) { return limits.get(range); }
 
     /** How many units make 1 in a statistic, or 0 if it has no unit. */
     double units(Criteria.Statistic statistic) {
@@ -122,7 +123,9 @@ record Relaxation(Form objective, List<Form> rows, List<Form> witnesses, Form fo
 
       private void addRow(Criteria.Limit limit, Criteria.Statistic statistic) {
         Comparison comparison = limit.requirement().comparison();
-        Form row = below(statistic);
+        int firstRange = used;
+ Form row = below(statistic);
+ IntStream.range(firstRange, used).forEach(range -> limits.put(range, limit));
         if (limit.bound() >= 0) {
           rows.add(row.plusMean(-statistic.sign(), limit.bound()));
         } else {
@@ -157,7 +160,7 @@ record Relaxation(Form objective, List<Form> rows, List<Form> witnesses, Form fo
               });
         }
         if (measure instanceof Measures.MeanDeviation deviation) {
-          sensitivity.put(used, deviation.lambda());
+          
           Range mean =
               next(
                   () -> {
