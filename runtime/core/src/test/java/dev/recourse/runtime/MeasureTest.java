@@ -1,12 +1,14 @@
 package dev.recourse.runtime;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import org.junit.jupiter.api.Test;
+
 class MeasureTest {
-  private final Outcome outcome = Outcome.of(new double[] {40, 10, 20, 10, 99}, new double[] {1, 3, 4, 2, 0});
+  private final Outcome outcome =
+      Outcome.of(new double[] {40, 10, 20, 10, 99}, new double[] {1, 3, 4, 2, 0});
 
   @Test
   void outcomeSumsUpItsValues() {
@@ -21,8 +23,10 @@ class MeasureTest {
   @Test
   void theBadEndFollowsTheDirection() {
     assertThat(Measure.cvar(0.2).of(outcome, Direction.MINIMIZE)).isCloseTo(30, within(1e-12));
-    assertThat(Measure.cvar(0.2, 0.5).of(outcome, Direction.MAXIMIZE)).isCloseTo(13.5, within(1e-12));
-    assertThat(Measure.meanDeviation(2).of(outcome, Direction.MAXIMIZE)).isCloseTo(3, within(1e-12));
+    assertThat(Measure.cvar(0.2, 0.5).of(outcome, Direction.MAXIMIZE))
+        .isCloseTo(13.5, within(1e-12));
+    assertThat(Measure.meanDeviation(2).of(outcome, Direction.MAXIMIZE))
+        .isCloseTo(3, within(1e-12));
     assertThat(Measure.worstCase().of(outcome, Direction.MINIMIZE)).isEqualTo(40);
     assertThat(Measure.worstCase().of(outcome, Direction.MAXIMIZE)).isEqualTo(10);
     assertThat(Measure.spread().of(outcome, Direction.MAXIMIZE)).isEqualTo(30);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A range for each node of some expressions. {@link #forward} works ranges out from the leaves, and
@@ -17,8 +18,10 @@ public final class Intervals {
   final Layout layout;
   final double[] lo;
   final double[] hi;
+  private final @Nullable Kink[] kinks;
   private final Narrowing narrowing = new Narrowing(this);
   private ToDoubleFunction<Node> tieWidth = node -> -1;
+  private boolean blursTies;
 
   /**
    * Lays the roots out, down to their variables and to the nodes that count as leaves. All are
@@ -28,8 +31,10 @@ public final class Intervals {
     layout = new Layout(roots, isLeaf);
     lo = new double[layout.nodes.length];
     hi = new double[layout.nodes.length];
+    kinks = new Kink[lo.length];
     for (int slot = 0; slot < lo.length; slot++) {
       Node node = layout.nodes[slot];
+      kinks[slot] = Kink.of(node);
       if (node.isConstant()) {
         set(slot, node.constant(), node.constant());
       } else {
@@ -68,6 +73,7 @@ public final class Intervals {
    */
   public void blurTies(ToDoubleFunction<Node> width) {
     tieWidth = width;
+    blursTies = true;
   }
 
   /** Works out the range of every node that is not a leaf, afresh. */
@@ -98,7 +104,10 @@ public final class Intervals {
         case DIVIDE, QUOTIENT, FLOOR_DIV -> quotient(slot, node.op(), a, at[1]);
         case REMAINDER, FLOOR_MOD -> remainder(slot, node, a, at[1]);
         case MIN, AND, MAX, OR ->
-            set(slot, Arithmetic.evaluate(node, lo, at), Arithmetic.evaluate(node, hi, at));
+            set(
+                slot,
+                atLeast(slot, 0, Arithmetic.evaluate(node, lo, at)),
+                atMost(slot, 0, Arithmetic.evaluate(node, hi, at)));
         case NON_POSITIVE -> set(slot, hi[a] <= 0 ? 1 : 0, lo[a] <= 0 ? 1 : 0);
         case ZERO, NOT -> set(slot, 0, lo[a] <= 0 && hi[a] >= 0 ? 1 : 0);
         case CHOOSE -> hull(slot, at, hi[a] > 0 ? 1 : 2, lo[a] > 0 ? 1 : 2, false);
@@ -232,9 +241,19 @@ public final class Intervals {
     double from = withZero ? 0 : INFINITY;
     double to = withZero ? 0 : -INFINITY;
     for (int i = first; i <= last; i++) {
-      from = Math.min(from, lo[at[i]]);
-      to = Math.max(to, hi[at[i]]);
+      from = Math.min(from, Math.min(atLeast(slot, i, lo[at[i]]), hi[at[i]]));
+      to = Math.max(to, Math.max(atMost(slot, i, hi[at[i]]), lo[at[i]]));
     }
-    set(slot, from, to);
+    set(slot, Math.min(from, to), Math.max(from, to));
+  }
+
+  private double atLeast(int slot, int argument, double value) {
+    Kink kink = kinks[slot];
+    return kink == null || blursTies ? value : Math.max(value, kink.lo()[argument]);
+  }
+
+  private double atMost(int slot, int argument, double value) {
+    Kink kink = kinks[slot];
+    return kink == null || blursTies ? value : Math.min(value, kink.hi()[argument]);
   }
 }

@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.tree;
 
-
 import dev.recourse.runtime.Engine;
 import dev.recourse.runtime.internal.solve.Incumbent;
 import dev.recourse.runtime.internal.template.Measures;
@@ -59,7 +58,7 @@ final class BranchAndPrice {
     steady = criteria.steady(graph.steps);
     relaxations = new Relaxation.Factory(graph, criteria, steady);
     splitting = new Splitting(graph, criteria, steady, relaxations);
- box = relaxations.widestBox();
+    box = relaxations.widestBox();
     relaxation = relaxations.of(box);
     pricing = new Pricing(graph, budget);
     lagrangian = new Lagrangian(graph, pricing, this::consider);
@@ -72,7 +71,8 @@ final class BranchAndPrice {
     incumbent.enter("pricing the constraints");
     try {
       open.add(
-          new Branch(box,
+          new Branch(
+              box,
               new Prefix(),
               Double.NEGATIVE_INFINITY,
               new double[relaxation.rows().size()],

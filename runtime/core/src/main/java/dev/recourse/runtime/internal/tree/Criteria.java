@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.tree;
 
-
 import dev.recourse.runtime.Direction;
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.internal.expression.Decimals;
@@ -42,7 +41,8 @@ final class Criteria {
    */
   record Limit(Requirement requirement, Statistic statistic, int bound, double tolerance) {
     boolean isMetBy(Achieved policy) {
-      double value = bound < 0 ? requirement.bound().constant() : Decimals.settle(policy.mean(bound));
+      double value =
+          bound < 0 ? requirement.bound().constant() : Decimals.settle(policy.mean(bound));
       return requirement.isMet(statistic.of(policy), value, tolerance);
     }
   }
@@ -121,6 +121,8 @@ final class Criteria {
 
   /** The cost of a policy, or infinity if it breaks a requirement. */
   double cost(Achieved policy) {
-    return limits.stream().allMatch(limit -> limit.isMetBy(policy)) ? objective.sign() * objective.of(policy) : Double.POSITIVE_INFINITY;
+    return limits.stream().allMatch(limit -> limit.isMetBy(policy))
+        ? objective.sign() * objective.of(policy)
+        : Double.POSITIVE_INFINITY;
   }
 }

@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.tree;
 
-
 import java.util.Arrays;
 import java.util.List;
 

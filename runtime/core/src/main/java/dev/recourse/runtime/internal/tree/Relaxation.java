@@ -1,7 +1,5 @@
 package dev.recourse.runtime.internal.tree;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.recourse.annotations.Comparison;
 import dev.recourse.runtime.Direction;
 import dev.recourse.runtime.Measure;
@@ -14,6 +12,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model's criteria as linear forms, valid for every policy that fits a box of {@link Range}s and
@@ -41,9 +40,9 @@ record Relaxation(Form objective, List<Form> rows, List<Form> witnesses, Form fo
     private final List<Range> widest = new ArrayList<>();
 
     /** For each range of a requirement's measure, that requirement. */
- private final Map<Integer, Criteria.Limit> limits = new HashMap<>();
+    private final Map<Integer, Criteria.Limit> limits = new HashMap<>();
 
-Factory(StateGraph graph, Criteria criteria, List<Criteria.Steady> steady) {
+    Factory(StateGraph graph, Criteria criteria, List<Criteria.Steady> steady) {
       this.graph = graph;
       this.criteria = criteria;
       this.steady = steady;
@@ -58,7 +57,9 @@ Factory(StateGraph graph, Criteria criteria, List<Criteria.Steady> steady) {
     }
 
     /** The requirement that a range belongs to, or null. */
- Criteria.@Nullable Limit limitOf(int range) { return limits.get(range); }
+    Criteria.@Nullable Limit limitOf(int range) {
+      return limits.get(range);
+    }
 
     /** How many units make 1 in a statistic, or 0 if it has no unit. */
     double units(Criteria.Statistic statistic) {
@@ -124,8 +125,8 @@ Factory(StateGraph graph, Criteria criteria, List<Criteria.Steady> steady) {
       private void addRow(Criteria.Limit limit, Criteria.Statistic statistic) {
         Comparison comparison = limit.requirement().comparison();
         int firstRange = used;
- Form row = below(statistic);
- IntStream.range(firstRange, used).forEach(range -> limits.put(range, limit));
+        Form row = below(statistic);
+        IntStream.range(firstRange, used).forEach(range -> limits.put(range, limit));
         if (limit.bound() >= 0) {
           rows.add(row.plusMean(-statistic.sign(), limit.bound()));
         } else {
@@ -160,7 +161,7 @@ Factory(StateGraph graph, Criteria criteria, List<Criteria.Steady> steady) {
               });
         }
         if (measure instanceof Measures.MeanDeviation deviation) {
-          
+
           Range mean =
               next(
                   () -> {

@@ -1,11 +1,14 @@
 package dev.recourse.runtime.internal.tree;
 
-import java.util.List;
 import dev.recourse.runtime.internal.template.Measures;
+import java.util.List;
 
 /** Chooses the range to split in a branch, where that should help more than fixing an action. */
 final class Splitting {
-  /** The range of an objective's mean is split while it may explain this share of the gap that is left. */
+  /**
+   * The range of an objective's mean is split while it may explain this share of the gap that is
+   * left.
+   */
   private static final double GAP_SHARE = 0.1;
 
   /** Any other real range is split down to this share of its first width. */
@@ -23,7 +26,11 @@ final class Splitting {
   /** By layer and state, the number of policies from there on, as a power of two. */
   private final double[][] bits;
 
-  Splitting(StateGraph graph, Criteria criteria, List<Criteria.Steady> steady, Relaxation.Factory relaxations) {
+  Splitting(
+      StateGraph graph,
+      Criteria criteria,
+      List<Criteria.Steady> steady,
+      Relaxation.Factory relaxations) {
     this.graph = graph;
     this.criteria = criteria;
     this.steady = steady;
@@ -38,7 +45,8 @@ final class Splitting {
           double below = bits[index + 1][layer.target[edge]];
           own = layer.reveals ? own + below : Math.max(own, below);
         }
-        bits[index][state] = own + (layer.reveals ? 0 : log2(layer.first[state + 1] - layer.first[state]));
+        bits[index][state] =
+            own + (layer.reveals ? 0 : log2(layer.first[state + 1] - layer.first[state]));
       }
     }
   }
@@ -48,13 +56,15 @@ final class Splitting {
   }
 
   /**
-   * The first robust decision that the mix does not keep, or else the widest range of a measure that matters, or -1.
+   * The first robust decision that the mix does not keep, or else the widest range of a measure
+   * that matters, or -1.
    *
    * @param gap between the branch's bound and the best policy
    */
   int choose(List<Range> box, Prefix.Frontier frontier, List<Flow> mix, double gap) {
     for (int i = 0; i < steady.size(); i++) {
-      if (box.get(i).width() > 0 && steady.get(i).spread(graph, mix) > steady.get(i).decision().within()) {
+      if (box.get(i).width() > 0
+          && steady.get(i).spread(graph, mix) > steady.get(i).decision().within()) {
         return i;
       }
     }
@@ -70,7 +80,8 @@ final class Splitting {
         greatest = Math.max(greatest, share);
       }
     }
-    double policyBits = frontier.open().stream().mapToDouble(history -> bits[history.layer][history.state]).sum();
+    double policyBits =
+        frontier.open().stream().mapToDouble(history -> bits[history.layer][history.state]).sum();
     return policyBits <= Math.max(FEW_BITS, boxBits) ? -1 : chosen;
   }
 
@@ -82,7 +93,9 @@ final class Splitting {
     if (!range.isReal()) {
       return true;
     }
-    if (limit == null && Double.isFinite(gap) && criteria.objective.measure() instanceof Measures.MeanDeviation deviation) {
+    if (limit == null
+        && Double.isFinite(gap)
+        && criteria.objective.measure() instanceof Measures.MeanDeviation deviation) {
       return share > 1e-13 && deviation.lambda() * range.width() > GAP_SHARE * gap;
     }
     return share > FINEST_SHARE;

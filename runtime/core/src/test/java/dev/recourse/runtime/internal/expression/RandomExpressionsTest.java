@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 /** The graph's rewriting, its evaluation and its ranges, against exact arithmetic. */
@@ -131,6 +132,41 @@ class RandomExpressionsTest {
               .as("%s", given.node)
               .isTrue();
           given.assertHolds(ranges, point);
+        });
+  }
+
+  @Test
+  void aChoiceBetweenLinesHasItsKinkAsABound() {
+    Seeds.forEach(
+        1000,
+        seed -> {
+          SplittableRandom random = new SplittableRandom(seed);
+          Graph graph = new Graph();
+          Node x = graph.decision(0, Kind.INTEGER);
+          Supplier<Node> line =
+              () ->
+                  graph
+                      .linear()
+                      .add(random.nextInt(-9, 10) / 2.0)
+                      .add(random.nextInt(-6, 7) * (random.nextBoolean() ? 1 : 0.3), x)
+                      .build();
+          List<Node> arms = List.of(line.get(), line.get());
+          Node choice =
+              graph.choose(
+                  graph.lessOrEqual(line.get(), graph.constant(0)), arms.get(0), arms.get(1));
+          Node size = graph.abs(graph.add(x, graph.constant(2)));
+          Intervals ranges =
+              new Intervals(List.of(choice, graph.max(arms), graph.min(arms), size), it -> false);
+          ranges.set(ranges.slot(x), -6, 6);
+          ranges.forward();
+          assertThat(ranges.lo(ranges.slot(size))).isZero();
+          for (Node node : ranges.nodes()) {
+            for (int at = -6; at <= 6; at++) {
+              assertThat(valueOf(node, new double[] {at}))
+                  .as("%s", node)
+                  .isBetween(ranges.lo(ranges.slot(node)), ranges.hi(ranges.slot(node)) + 0.0);
+            }
+          }
         });
   }
 }
