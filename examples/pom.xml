@@ -46,11 +46,11 @@
       <artifactId>recourse-junit</artifactId>
       <scope>test</scope>
     </dependency>
-    <!-- Listed so that Maven builds it first. javac takes it from annotationProcessorPaths. -->
+    <!-- Listed so that Maven builds it first, and for the benchmark to time. javac takes it from annotationProcessorPaths. -->
     <dependency>
       <groupId>dev.recourse</groupId>
       <artifactId>recourse-processor</artifactId>
-      <scope>test</scope>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

@@ -1,8 +1,11 @@
 // Open, so that picocli can set the commands' options.
 open module dev.recourse.examples {
+  requires com.google.protobuf;
   requires dev.recourse.report;
   requires dev.recourse.ortools;
   requires dev.recourse.runtime;
   requires info.picocli;
+  requires java.compiler;
+  requires java.management;
   requires ortools.java;
 }

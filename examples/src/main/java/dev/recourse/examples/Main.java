@@ -1,5 +1,6 @@
 package dev.recourse.examples;
 
+import dev.recourse.examples.bench.BenchCommand;
 import dev.recourse.examples.books.BooksCommand;
 import dev.recourse.examples.cli.Interruption;
 import dev.recourse.examples.farm.FarmCommand;
@@ -34,7 +35,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ScheduleCommand.class,
       QbfCommand.class,
       FarmCommand.class,
-      PortfolioCommand.class
+      PortfolioCommand.class,
+      BenchCommand.class,
     })
 public final class Main implements Runnable {
   @Spec CommandSpec spec;

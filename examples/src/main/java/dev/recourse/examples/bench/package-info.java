@@ -1,4 +1,6 @@
-/** The benchmark, and the hand-written models that it is measured against. */
+/**
+ * The benchmark: each case beside expanded models written by hand, every one in a JVM of its own.
+ */
 @NullMarked
 package dev.recourse.examples.bench;
 

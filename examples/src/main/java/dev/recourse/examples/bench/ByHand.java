@@ -1,0 +1,50 @@
+package dev.recourse.examples.bench;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPSolver;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.chocosolver.solver.Model;
+import org.chocosolver.solver.Solver;
+import org.chocosolver.solver.variables.IntVar;
+
+/** Runs the hand-written minimisations. */
+final class ByHand {
+  private ByHand() {}
+
+  /** Minimises a variable that is the objective times a scale. */
+  static Result choco(Model model, IntVar cost, double scale, Duration limit) {
+    Solver solver = model.getSolver();
+    solver.limitTime(limit.toMillis());
+    model.setObjective(Model.MINIMIZE, cost);
+    double least = cost.getLB() / scale;
+    double best = Double.POSITIVE_INFINITY;
+    while (solver.solve()) {
+      best = cost.getValue() / scale;
+    }
+    return solver.isStopCriterionMet() ? Result.between(least, best, false) : Result.exactly(best);
+  }
+
+  /** Solves with the solver that OR-Tools knows by a name, and that solver's default gap. */
+  static Result mip(String solverName, Duration limit, Consumer<MPSolver> model) {
+    Loader.loadNativeLibraries();
+    MPSolver solver = MPSolver.createSolver(solverName);
+    try {
+      model.accept(solver);
+      solver.setTimeLimit(limit.toMillis());
+      MPSolver.ResultStatus status;
+      try {
+        status = solver.solve();
+      } catch (IllegalArgumentException e) {
+        // This is how HiGHS reports its time limit, and its best solution is then out of reach.
+        return Result.NOTHING;
+      }
+      boolean proven = status == MPSolver.ResultStatus.OPTIMAL;
+      return proven || status == MPSolver.ResultStatus.FEASIBLE
+          ? Result.between(solver.objective().bestBound(), solver.objective().value(), proven)
+          : Result.NOTHING;
+    } finally {
+      solver.delete();
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package dev.recourse.examples.bench;
+
+import dev.recourse.examples.bench.Case.Entrant;
+import dev.recourse.examples.books.BookProduction;
+import dev.recourse.examples.books.LeanBookProduction;
+import dev.recourse.examples.farm.Farm;
+import dev.recourse.examples.inventory.Inventory;
+import dev.recourse.examples.portfolio.Portfolio;
+import dev.recourse.runtime.Problem;
+import dev.recourse.runtime.Statistics;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+
+/** The cases. Those with no baseline have too many scenarios for any expanded model. */
+final class Cases {
+  private static final int HEAP = 2048;
+  private static final int DAYS = 50;
+
+  private Cases() {}
+
+  static List<Case> all() {
+    return List.of(
+        new Case(
+            "inventory-5",
+            Result.exactly(351.60892),
+            HEAP,
+            Target.timesFaster(200),
+            List.of(
+                recourse(() -> Inventory.problem(5)),
+                entrant("HiGHS by hand", 150, limit -> InventoryByHand.mip(5, "HIGHS", limit)),
+                entrant("Choco by hand", 150, limit -> InventoryByHand.choco(5, limit)))),
+        new Case(
+            "inventory-52",
+            Result.exactly(3633.488049),
+            400,
+            Target.provenIn(5).andMegabytes(512),
+            List.of(recourse(() -> Inventory.problem(52)))),
+        new Case(
+            "inventory-500",
+            Result.NOTHING,
+            HEAP,
+            Target.provenIn(60),
+            List.of(recourse(() -> CappedInventoryModel.of(() -> new CappedInventory(500))))),
+        new Case(
+            "poisson",
+            Result.exactly(332.57326),
+            HEAP,
+            Target.provenIn(5),
+            List.of(recourse(() -> PoissonInventoryModel.of(PoissonInventory::new)))),
+        new Case(
+            "two-products",
+            Result.exactly(235.808828),
+            1792,
+            Target.provenIn(30).andMegabytes(2048),
+            List.of(recourse(() -> TwoProductsModel.of(TwoProducts::new)))),
+        new Case(
+            "books-6",
+            Result.NOTHING,
+            HEAP,
+            Target.timesFaster(1),
+            List.of(
+                entrant(
+                    "Recourse",
+                    60,
+                    limit ->
+                        BookProduction.problem(6).timeLimit(limit).solve().hasPolicy()
+                            ? Result.DONE
+                            : Result.NOTHING),
+                entrant("Choco by hand", 60, limit -> BooksByHand.choco(6, limit)))),
+        new Case(
+            "books-stock-3",
+            Result.exactly(257.0 / 54),
+            HEAP,
+            Target.timesFaster(1),
+            List.of(
+                recourse(() -> LeanBookProduction.of(3)),
+                entrant("HiGHS by hand", 40, limit -> BooksByHand.mip(3, "HIGHS", limit)),
+                entrant("SCIP by hand", 40, limit -> BooksByHand.mip(3, "SCIP", limit)))),
+        linear(
+            "farm", 410_732.8816, () -> Farm.tenWeathers(4), solver -> FarmByHand.solve(4, solver)),
+        linear("portfolio", 5.332019, Portfolio::large, PortfolioByHand::solve),
+        new Case(
+            "workshop",
+            Result.NOTHING,
+            HEAP,
+            Target.timesFasterThanSecond(10, "Choco by hand"),
+            List.of(
+                recourse(() -> Workshop.problem(DAYS)),
+                entrant("Choco by hand", 60, limit -> WorkshopByHand.choco(DAYS, limit)),
+                entrant("CP-SAT by hand", 30, limit -> WorkshopByHand.cpSat(DAYS, limit)))),
+        new Case(
+            "expansion",
+            Result.NOTHING,
+            HEAP,
+            Target.growsAtMost(12),
+            List.of(
+                expansion("500,000 scenarios", 500_000), expansion("50,000 scenarios", 50_000))),
+        new Case(
+            "replay",
+            Result.NOTHING,
+            HEAP,
+            Target.growsAtMost(12),
+            List.of(replay("100,000 scenarios", 100_000), replay("10,000 scenarios", 10_000))),
+        new Case(
+            "compile",
+            Result.NOTHING,
+            HEAP,
+            Target.coldExtra(1.5),
+            List.of(
+                entrant("20 models", 60, limit -> Compilation.run(20, true)),
+                entrant("with -proc:none", 60, limit -> Compilation.run(20, false)))));
+  }
+
+  private static Entrant entrant(String name, int seconds, Function<Duration, Result> run) {
+    return new Entrant(name, Duration.ofSeconds(seconds), run);
+  }
+
+  private static Entrant recourse(Supplier<Problem<?>> problem) {
+    return entrant("Recourse", 60, limit -> Result.of(problem.get().timeLimit(limit).solve()));
+  }
+
+  private static Case linear(
+      String name, double optimum, Supplier<Problem<?>> problem, ToDoubleFunction<String> byHand) {
+    return new Case(
+        name,
+        Result.exactly(optimum),
+        HEAP,
+        Target.atMostTimes(1.1),
+        List.of(
+            recourse(problem),
+            entrant("HiGHS by hand", 60, limit -> Result.exactly(byHand.applyAsDouble("HIGHS_LP"))),
+            entrant("CLP by hand", 60, limit -> Result.exactly(byHand.applyAsDouble("CLP")))));
+  }
+
+  private static Entrant expansion(String name, int scenarios) {
+    return entrant(
+        name,
+        60,
+        limit ->
+            RushOrders.problem(scenarios).expand().variables() > scenarios
+                ? Result.DONE
+                : Result.NOTHING);
+  }
+
+  private static Entrant replay(String name, int scenarios) {
+    return entrant(
+        name,
+        60,
+        limit -> {
+          Statistics statistics =
+              RushOrders.problem(scenarios).fix(RushOrdersModel.order(), 3).solve().statistics();
+          boolean whole = statistics.replayedScenarios() == scenarios;
+          return new Result(Result.DONE.lo(), Result.DONE.hi(), whole, statistics.replayTime());
+        });
+  }
+}
