@@ -10,12 +10,14 @@ import dev.recourse.runtime.internal.template.Formula;
 import dev.recourse.runtime.internal.template.Instance;
 import dev.recourse.runtime.internal.template.Law;
 import dev.recourse.runtime.internal.template.Laws;
+import dev.recourse.runtime.internal.template.OverflowCheck;
 import dev.recourse.runtime.internal.template.Template;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Compares a template with the Java methods that it was made from, at random assignments. */
 final class Agreement {
@@ -25,7 +27,12 @@ final class Agreement {
   static int check(BoundModel<?> model, int assignments, String description) {
     Template template = model.template();
     Instance<?> instance = model.newInstance();
-    Program program = new Program(template.roots());
+    Program program =
+        new Program(
+            Stream.concat(
+                    template.roots().stream(),
+                    template.overflowChecks().stream().map(OverflowCheck::node))
+                .toList());
     double[] registers = program.newRegisters();
     SplittableRandom random = new SplittableRandom(1);
     int compared = 0;
@@ -43,6 +50,10 @@ final class Agreement {
               + Arrays.toString(randoms)
               + " in "
               + description;
+      if (template.overflowChecks().stream()
+          .anyMatch(check -> Math.abs(registers[program.slot(check.node())]) > Integer.MAX_VALUE)) {
+        continue;
+      }
       boolean threw = false;
       List<Formula> formulas = template.formulas();
       for (Formula formula : formulas.subList(template.guards().size(), formulas.size())) {

@@ -49,7 +49,6 @@ final class Escapes {
     TypeElement owner = Hierarchy.owner(field);
     if (Hierarchy.isVariable(field)
         || Mirrors.unboxed(field.asType()).isPrimitive()
-        || hierarchy.holds(field.asType())
         || hierarchy.variablesBehind(owner).isEmpty()) {
       return Optional.empty();
     }

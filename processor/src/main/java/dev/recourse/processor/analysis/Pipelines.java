@@ -31,7 +31,9 @@ final class Pipelines {
           "max",
           "average");
   private static final Set<String> RESULTS =
-      Set.of("sum", "count", "getAsInt", "getAsLong", "getAsDouble", "orElseThrow");
+      Set.of("sum", "count", "get", "getAsInt", "getAsLong", "getAsDouble", "orElseThrow");
+  private static final String NATURAL_ORDER =
+      "java\\.lang\\.(Integer|Long|Double|Comparable)\\.compare(To)?|java\\.util\\.Comparator\\.naturalOrder";
 
   private final Walk walk;
 
@@ -45,7 +47,8 @@ final class Pipelines {
     if (call != null && call.form() instanceof Call.Step step) {
       return step.open() ? step : null;
     }
-    return stream.time().isData() && Syntax.isStream(stream.type())
+    boolean isOptional = Mirrors.className(stream.type()).startsWith("java.util.Optional");
+    return stream.time().isData() && (Syntax.isStream(stream.type()) || isOptional)
         ? new Call.Step(Time.DATA, Time.DATA, true)
         : null;
   }
@@ -55,6 +58,9 @@ final class Pipelines {
       MethodInvocationTree tree, ExecutableElement method, Operand receiver) {
     String name = method.getSimpleName().toString();
     Call.Step before = state(receiver);
+    if (before != null && name.equals("reduce") && tree.getArguments().size() == 2) {
+      return reduce(tree, method, receiver, before);
+    }
     boolean flat = FLAT_MAPS.contains(name);
     if (before == null || !(flat || MAPS.contains(name) || TESTS.contains(name))) {
       return Optional.empty();
@@ -96,6 +102,50 @@ final class Pipelines {
     return Optional.of(timeOf(after).join(needed).join(receiver.time().scalar()));
   }
 
+  private Optional<Time> reduce(
+      MethodInvocationTree tree, ExecutableElement method, Operand receiver, Call.Step before) {
+    Operand identity = walk.expressions.operand(tree.getArguments().get(0));
+    ExpressionTree function = Syntax.bare(tree.getArguments().get(1));
+    if (!Syntax.isFunction(function) || !Mirrors.unboxed(walk.type(tree)).isPrimitive()) {
+      return Optional.empty();
+    }
+    Fact carried = walk.analyzer.site(function).leaves;
+    carried.raise(
+        identity
+            .time()
+            .join(before.element())
+            .join(before.control())
+            .join(receiver.time())
+            .scalar());
+    Time needed =
+        walk.measure(
+            () ->
+                walk.under(
+                    before.control(), () -> walk.functions.apply(function, carried.time(), false)));
+    carried.raise(needed);
+    if (carried.time().isData()) {
+      return Optional.empty();
+    }
+    List<Operand> arguments =
+        List.of(identity, new Operand(function, null, walk.type(function), needed));
+    Call call =
+        new Call(tree, method, receiver, arguments, walk.type(tree), null, Call.Simple.JAVA);
+    return Optional.of(record(call, new Call.Step(carried.time(), before.control(), false)));
+  }
+
+  /** Whether the one argument of a stream's min or max orders numbers by their size. */
+  private boolean isNaturalOrder(Call call) {
+    Call comparator =
+        call.arguments().size() == 1
+            ? walk.variant.calls.get(call.arguments().get(0).tree())
+            : null;
+    return comparator != null
+        && (comparator.owner() + "." + comparator.name()).matches(NATURAL_ORDER)
+        && Mirrors.argumentOf(call.type(), "java.util.Optional", walk.source.types())
+            .filter(Mirrors::isNumeric)
+            .isPresent();
+  }
+
   private static Time timeOf(Call.Step step) {
     return Time.TRACED
         .join(step.element().scalar())
@@ -111,12 +161,13 @@ final class Pipelines {
     if (receiver == null) {
       return source(call);
     }
-    Call.Step before = receiver.time().isData() ? null : state(receiver);
+    boolean isData = call.operands().stream().allMatch(operand -> operand.time().isData());
+    Call.Step before = isData ? null : state(receiver);
     if (before == null) {
       return Optional.empty();
     }
     String name = call.name();
-    boolean bare = call.arguments().isEmpty();
+    boolean bare = call.arguments().isEmpty() || isNaturalOrder(call);
     if (bare
         && name.equals("toArray")
         && !before.control().varies()

@@ -41,6 +41,7 @@ public final class Translation {
   private final Map<Element, List<Time>> parameters = new LinkedHashMap<>();
   private final Map<Element, Variant> entries = new LinkedHashMap<>();
   private final Map<Tree, Finding> findings = new LinkedHashMap<>();
+  private final Set<Variant> reported = new HashSet<>();
   private final List<String> unresolved = new ArrayList<>();
 
   /** The hierarchy is that of the typed source. */
@@ -52,9 +53,8 @@ public final class Translation {
     analyzer.settle(() -> model.holders().forEach(this::analyse));
     analyzer.broken.forEach(method -> unresolved.add(method.getSimpleName().toString()));
     if (unresolved.isEmpty()) {
-      Set<Variant> seen = new HashSet<>();
-      entries.values().forEach(entry -> collect(entry, seen));
       model.holders().forEach(this::check);
+      entries.values().forEach(this::collect);
     }
   }
 
@@ -123,8 +123,8 @@ public final class Translation {
     return variant.result.time();
   }
 
-  private void collect(Variant variant, Set<Variant> seen) {
-    if (!seen.add(variant)) {
+  private void collect(Variant variant) {
+    if (!reported.add(variant)) {
       return;
     }
     for (Problem problem : variant.problems) {
@@ -135,7 +135,7 @@ public final class Translation {
         add(problem.tree(), problem.message(), problem.arguments().toArray());
       }
     }
-    variant.callees.forEach(callee -> collect(callee, seen));
+    variant.callees.forEach(this::collect);
   }
 
   private void add(Tree tree, Message message, Object... arguments) {
@@ -226,6 +226,8 @@ public final class Translation {
       Optional<VariableElement> variable = read.getValue().stream().filter(forbidden).findFirst();
       if (variable.isPresent() && variant.mode != Variant.Mode.PLAIN) {
         add(read.getKey(), message, with.apply(variable.get()));
+        // Whatever else is wrong in it most likely follows from this.
+        reported.add(variant);
         return;
       }
     }

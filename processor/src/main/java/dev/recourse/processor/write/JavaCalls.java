@@ -15,6 +15,7 @@ import dev.recourse.processor.model.Hierarchy;
 import dev.recourse.processor.model.Mirrors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javax.lang.model.element.ElementKind;
@@ -170,25 +171,16 @@ final class JavaCalls {
     TypeMirror type = out.type(function);
     ExecutableElement functional = Syntax.functionalMethod(type, out.access.elements);
     List<Local> parameters = parameters(function);
-    List<String> names =
-        parameters.stream()
-            .map(each -> each.isReassigned() ? out.names.fresh(each.name()) : out.names.of(each))
-            .toList();
+    List<String> names = parameters.stream().map(out.names::ofParameter).toList();
+    BiFunction<Local, CodeBlock, CodeBlock> typed =
+        (local, name) ->
+            local.type().getKind().isPrimitive() ? name : out.access.cast(local.type(), name);
     Supplier<CodeBlock> writing =
-        () -> {
-          List<CodeBlock> copies = new ArrayList<>();
-          for (int i = 0; i < names.size(); i++) {
-            Local local = parameters.get(i);
-            CodeBlock name = Code.of("$L", names.get(i));
-            CodeBlock given =
-                local.type().getKind().isPrimitive() ? name : out.access.cast(local.type(), name);
-            out.names.bind(local, given, Names.Form.JAVA);
-            if (local.isReassigned()) {
-              copies.add(Code.statement(out.statements.declare(local, given)));
-            }
-          }
-          return body(function, functional.getReturnType(), Code.sequence(copies));
-        };
+        () ->
+            body(
+                function,
+                functional.getReturnType(),
+                out.statements.receive(parameters, names, typed));
     CodeBlock body =
         out.withPlain(true, () -> out.opaque.unhoisted(() -> out.names.inLambda(writing)));
     return out.access.cast(type, Code.of("($L) -> $L", String.join(", ", names), body));

@@ -83,6 +83,11 @@ final class Names {
     return kept ? local.name() : fresh(local.name());
   }
 
+  /** The name of a parameter. One that is assigned to leaves its own name to a local copy. */
+  String ofParameter(Local local) {
+    return local.isReassigned() ? fresh(local.name()) : of(local);
+  }
+
   int depth() {
     return depth;
   }

@@ -27,6 +27,7 @@ import dev.recourse.processor.analysis.Variant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.lang.model.type.TypeKind;
@@ -117,6 +118,24 @@ final class StatementWriter {
                 ? out.terms.value(initial, local.type())
                 : out.terms.term(out.operand(initial), local.type());
     return declare(local, name, value);
+  }
+
+  /**
+   * Binds a lambda's parameters, and gives the declarations of copies of those that it assigns to.
+   */
+  CodeBlock receive(
+      List<Local> parameters, List<String> names, BiFunction<Local, CodeBlock, CodeBlock> typed) {
+    List<CodeBlock> copies = new ArrayList<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      Local local = parameters.get(i);
+      CodeBlock given = typed.apply(local, Code.of("$L", names.get(i)));
+      out.names.bind(
+          local, given, (out.plain || local.time().isData()) ? Names.Form.JAVA : Names.Form.TERM);
+      if (local.isReassigned()) {
+        copies.add(Code.statement(declare(local, given)));
+      }
+    }
+    return Code.sequence(copies);
   }
 
   CodeBlock declare(Local local, CodeBlock initial) {

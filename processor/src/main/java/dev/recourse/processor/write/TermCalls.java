@@ -173,7 +173,11 @@ final class TermCalls {
       case "toArray" ->
           Code.of("$L.toArray($L)", before, out.access.classOf(Mirrors.component(call.type())));
       case "orElse" -> Code.of("$L.orElse($L)", before, argument(call, 0));
-      case "getAsInt", "getAsLong", "getAsDouble", "orElseThrow" ->
+      case "reduce" -> {
+        ExpressionTree function = Objects.requireNonNull(call.arguments().get(1).tree());
+        yield Code.of("$L.reduce($L, $L)", before, argument(call, 0), function(function, false));
+      }
+      case "get", "getAsInt", "getAsLong", "getAsDouble", "orElseThrow" ->
           Code.of("$L.orElseThrow()", before);
       default -> {
         ExpressionTree function = Objects.requireNonNull(call.arguments().get(0).tree());
@@ -186,27 +190,30 @@ final class TermCalls {
     };
   }
 
-  /** A function of one element, which comes as a term or as a plain object. */
+  /** A function of elements, each of which comes as a term or as a plain object. */
   private CodeBlock function(ExpressionTree function, boolean givesStream) {
-    Local local = out.javaCalls.parameters(function).get(0);
-    CodeBlock name =
-        Code.of("$L", local.isReassigned() ? out.names.fresh(local.name()) : out.names.of(local));
+    List<Local> parameters = out.javaCalls.parameters(function);
+    List<String> names = parameters.stream().map(out.names::ofParameter).toList();
     TypeMirror result =
         Syntax.functionalMethod(out.type(function), out.access.elements).getReturnType();
     Tree body = function instanceof LambdaExpressionTree lambda ? lambda.getBody() : function;
     Supplier<CodeBlock> writing =
         () -> {
-          boolean isData = local.time().isData();
-          CodeBlock given =
-              isData ? out.access.cast(local.type(), name) : Code.of("trace.of($L)", name);
-          out.names.bind(local, given, isData ? Names.Form.JAVA : Names.Form.TERM);
-          if (!local.isReassigned()) {
-            return body(body, result, givesStream);
-          }
-          CodeBlock copy = out.statements.declare(local, given);
-          return Code.braces(Code.of("$L;\nreturn $L;\n", copy, body(body, result, givesStream)));
+          CodeBlock copies =
+              out.statements.receive(
+                  parameters,
+                  names,
+                  (local, name) ->
+                      local.time().isData()
+                          ? out.access.cast(local.type(), name)
+                          : Code.of("trace.of($L)", name));
+          CodeBlock value = body(body, result, givesStream);
+          return copies.isEmpty() ? value : Code.braces(Code.of("$Lreturn $L;\n", copies, value));
         };
-    return Code.of("$L -> $L", name, out.names.inLambda(writing));
+    return Code.of(
+        names.size() == 1 ? "$L -> $L" : "($L) -> $L",
+        String.join(", ", names),
+        out.names.inLambda(writing));
   }
 
   private CodeBlock body(Tree body, TypeMirror result, boolean givesStream) {

@@ -3,7 +3,6 @@ package dev.recourse.runtime.spi;
 import dev.recourse.runtime.Constraints;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +32,12 @@ public interface Tracer {
   @FunctionalInterface
   interface Step {
     @Nullable Object apply(@Nullable Object value) throws Throwable;
+  }
+
+  /** A function of two values. */
+  @FunctionalInterface
+  interface Combiner {
+    @Nullable Object apply(Term first, Term second) throws Throwable;
   }
 
   /** Plain Java, run on plain values. */
@@ -80,6 +85,8 @@ public interface Tracer {
 
     Term count();
 
+    Term reduce(Object identity, Combiner combiner);
+
     Term anyMatch(Step test);
 
     Term allMatch(Step test);
@@ -107,7 +114,7 @@ public interface Tracer {
   Term set(Object array, Object index, @Nullable Object value);
 
   /** A compound assignment: combines an element with the operand in place. */
-  void update(Object array, Object index, Object operand, BinaryOperator<Term> operator);
+  void update(Object array, Object index, Object operand, Combiner operator);
 
   /** Takes over a new local array, and sets its first elements. */
   <A> A array(A fresh, @Nullable Object... elements);
@@ -150,6 +157,6 @@ public interface Tracer {
    */
   Term library(String name, @Nullable Object... arguments);
 
-  /** The elements of a plain stream or an array. */
+  /** The elements of a plain stream, an optional or an array. */
   Pipeline stream(Object source);
 }

@@ -210,6 +210,7 @@ final class Choices {
           ? a.atMost(b).and(b.atMost(a))
           : trace.of(primitives ? Objects.equals(x.object, y.object) : x.object == y.object);
     } else if (primitives || (left.isEnum() && left == right)) {
+      trace.numbers.noteTie(a, b);
       return trace.truth(graph.equal(trace.numbers.exact(a), trace.numbers.exact(b)));
     } else if (isNull(a) || isNull(b)) {
       Class<?> type = isNull(a) ? right : left;

@@ -23,7 +23,7 @@ record Failure(
     final List<Failure> failures = new ArrayList<>();
     private @Nullable Node any;
 
-    private Node any(Graph graph) {
+    Node any(Graph graph) {
       if (any == null) {
         any = graph.or(failures.stream().map(failure -> failure.whole(graph)).toList());
       }

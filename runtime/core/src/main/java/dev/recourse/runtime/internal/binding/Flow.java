@@ -35,7 +35,7 @@ final class Flow {
   }
 
   /** What a call gave, or null if it throws on every path, and when it throws. */
-  record Result(@Nullable Value value, Failure.Group failures) {}
+  record Result(@Nullable Value value, Failure.Group failures, Ties ties) {}
 
   private record Ending(Path path, Map<Cell, Value> cells, Value value) {}
 
@@ -54,6 +54,7 @@ final class Flow {
   private Path path;
   private Scope scope = new Scope(null, 0);
   private Failure.Group failures = new Failure.Group();
+  private Ties ties = new Ties();
   private long clock;
   private int outermostJump = NO_JUMP;
 
@@ -233,20 +234,25 @@ final class Flow {
     Path callerPath = path;
     Failure.Group callerFailures = failures;
     Failure.Group own = new Failure.Group();
+    Ties callerTies = ties;
+    Ties ownTies = new Ties();
     failures = own;
+    ties = ownTies;
     path = start;
     try {
-      return new Result(block(body), own);
+      return new Result(block(body), own, ownTies);
     } catch (Ended e) {
-      return new Result(null, own);
+      return new Result(null, own, ownTies);
     } finally {
       path = callerPath;
       failures = callerFailures;
+      ties = callerTies;
     }
   }
 
   /** Goes on with the result of a call. */
   Value resume(Result result) {
+    ties.include(result.ties());
     List<Failure> inside = result.failures().failures;
     if (!inside.isEmpty()) {
       Failure last = inside.get(inside.size() - 1);
@@ -257,6 +263,16 @@ final class Flow {
       throw ENDED;
     }
     return result.value();
+  }
+
+  /** Records that Java may go another way where two values are all but equal. */
+  void tie(Node a, Node b) {
+    ties.add(a, b);
+  }
+
+  /** Records that Java may go another way here, whatever the values. */
+  void tie() {
+    tie(graph.constant(0), graph.constant(0));
   }
 
   /** Records that Java would throw here if the condition held. */

@@ -1,6 +1,7 @@
 package dev.recourse.runtime.internal.binding;
 
 import dev.recourse.runtime.internal.expression.Graph;
+import dev.recourse.runtime.internal.expression.Linear;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Nodes;
 import dev.recourse.runtime.internal.expression.Op;
@@ -90,6 +91,9 @@ final class Numbers {
     if (from == type) {
       return value;
     } else if (value instanceof Value.Known known) {
+      if (Primitives.isReal(from) && known.isComputed()) {
+        trace.flow.tie();
+      }
       return trace.of(Primitives.cast(known.object, type));
     } else if (value instanceof Value.Selection) {
       return trace.choices.split(value, item -> convert(item, type));
@@ -115,9 +119,10 @@ final class Numbers {
   Value apply(Operator operator, Value left, Value right) {
     Class<?> type = Primitives.promoted(typeOf(left), typeOf(right));
     if (left instanceof Value.Known a && right instanceof Value.Known b) {
-      return trace.of(
+      Object result =
           Primitives.apply(
-              operator, Primitives.number(a.object), Primitives.number(b.object), type));
+              operator, Primitives.number(a.object), Primitives.number(b.object), type);
+      return new Value.Known(trace, result, true);
     }
     trace.checkpoint();
     Quantity a = operand(left, type);
@@ -146,6 +151,11 @@ final class Numbers {
 
   private Value divide(Op op, Quantity dividend, Quantity divisor) {
     Node by = exact(divisor);
+    if (op == Op.DIVIDE) {
+      trace.flow.tie(by, graph.constant(0));
+    } else if (divisor.type == double.class) {
+      trace.flow.tie();
+    }
     trace.flow.failIf(
         graph.equal(by, graph.constant(0)), () -> new ArithmeticException("/ by zero"));
     return trace.decoded(dividend.type, graph.divide(op, exact(dividend), by));
@@ -166,11 +176,15 @@ final class Numbers {
     if (left instanceof Value.Known a && right instanceof Value.Known b) {
       Number x = Primitives.number(a.object);
       Number y = Primitives.number(b.object);
+      if (Ties.areClose(x.doubleValue(), y.doubleValue())) {
+        noteTie(left, right);
+      }
       return trace.of(
           Primitives.promoted(typeOf(a), typeOf(b)) == double.class
               ? x.doubleValue() < y.doubleValue() || (!strict && x.doubleValue() == y.doubleValue())
               : x.longValue() < y.longValue() || (!strict && x.longValue() == y.longValue()));
     }
+    noteTie(left, right);
     Node low = exact(left);
     Node high = exact(right);
     Node holds = strict ? graph.less(low, high) : graph.lessOrEqual(low, high);
@@ -178,6 +192,13 @@ final class Numbers {
       orders.put(holds, new Order(low, high));
     }
     return trace.truth(holds);
+  }
+
+  /** Notes a comparison, if it is one of reals. */
+  void noteTie(Value a, Value b) {
+    if (Primitives.isReal(typeOf(a)) || Primitives.isReal(typeOf(b))) {
+      trace.flow.tie(exact(a), exact(b));
+    }
   }
 
   /** Chooses between two numbers of one type. What was added under the condition stays a term. */
@@ -206,6 +227,12 @@ final class Numbers {
    * and needs no binary variable where it is convex.
    */
   private Node choose(Node condition, Node a, Node b, Class<?> type) {
+    Node shared = shared(a, b);
+    if (!shared.is(0)) {
+      return graph.add(
+          shared,
+          choose(condition, graph.subtract(a, shared), graph.subtract(b, shared), Void.class));
+    }
     boolean negated = !orders.containsKey(condition);
     Order order = orders.get(negated ? graph.not(condition) : condition);
     if (order != null) {
@@ -221,13 +248,18 @@ final class Numbers {
         return extreme(ratio > 0, a, b, type);
       }
     }
-    double offset = Nodes.offset(a);
-    if (offset != 0 && offset == Nodes.offset(b) && Double.isFinite(offset)) {
-      Node shared = graph.constant(offset);
-      return graph.add(
-          shared, graph.choose(condition, graph.subtract(a, shared), graph.subtract(b, shared)));
-    }
     return graph.choose(condition, a, b);
+  }
+
+  /** The part of two sums that is the same in both. */
+  private Node shared(Node a, Node b) {
+    Map<Node, Double> inA = new HashMap<>();
+    Nodes.forEachTerm(a, inA::put);
+    Linear shared = graph.linear();
+    Nodes.forEachTerm(
+        b, (term, weight) -> shared.add(inA.getOrDefault(term, 0.0) == weight ? weight : 0, term));
+    double offset = Nodes.offset(a);
+    return shared.add((offset == Nodes.offset(b) && Double.isFinite(offset)) ? offset : 0).build();
   }
 
   private static double leadingWeight(Node node) {

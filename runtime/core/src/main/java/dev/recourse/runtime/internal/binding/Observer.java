@@ -76,6 +76,8 @@ final class Observer {
     Observation observation =
         new Observation(
             call.source, encoding.kind(), values -> encoding.encode(call.run(values), symbols));
+    // Java goes on with a result that cannot be encoded, such as NaN.
+    trace.flow.tie(graph.fails(observation, call.arguments), graph.constant(true));
     Slot law = lawOf;
     lawUses += law == null ? 0 : 1;
     trace.flow.failIf(
@@ -86,6 +88,9 @@ final class Observer {
   }
 
   private Input input(Call call, Value value) {
+    if (Primitives.isReal(Numbers.typeOf(value)) && value.isComputed()) {
+      trace.flow.tie();
+    }
     if (value instanceof Value.Selection) {
       return input(call, new Quantity(trace, Object.class, trace.choices.symbol(value), false));
     } else if (value instanceof Quantity quantity) {

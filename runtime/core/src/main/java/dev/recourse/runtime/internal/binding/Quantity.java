@@ -111,6 +111,11 @@ final class Quantity extends Value {
   }
 
   @Override
+  boolean isComputed() {
+    return node().op() != Op.RANDOM;
+  }
+
+  @Override
   public Value named(String source) {
     if (this.source == null) {
       this.source = source;

@@ -107,8 +107,8 @@ record RuleCall(String name, Holder holder, Declared rule, @Nullable Object[] ar
     return choices;
   }
 
-  /** Runs the user's own method. */
-  double run() {
+  /** The arguments, with the variables among them as they are now. */
+  @Nullable Object[] values() {
     @Nullable Object[] values = arguments;
     for (int i = 0; i < arguments.length; i++) {
       if (arguments[i] instanceof Element element) {
@@ -116,7 +116,12 @@ record RuleCall(String name, Holder holder, Declared rule, @Nullable Object[] ar
         values[i] = Array.get(element.array(), element.index());
       }
     }
-    Object result = Objects.requireNonNull(rule.member.invoke(holder.object, values), name);
+    return values;
+  }
+
+  /** Runs the user's own method. */
+  double run() {
+    Object result = Objects.requireNonNull(rule.member.invoke(holder.object, values()), name);
     return result instanceof Boolean holds ? (holds ? 1 : 0) : ((Number) result).doubleValue();
   }
 }

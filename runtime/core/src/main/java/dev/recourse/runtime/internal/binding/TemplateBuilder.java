@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Traces a model's laws and annotated methods, and gathers them into a template. */
@@ -31,6 +32,7 @@ final class TemplateBuilder {
   private final Set<Failure.Group> guarded = new HashSet<>();
   private final List<Requirement> requirements = new ArrayList<>();
   private final Map<Declared, Node> fixedLaws = new HashMap<>();
+  private final List<CrossCheck.Traced> traced = new ArrayList<>();
   private @Nullable Objective objective;
 
   TemplateBuilder(Trace trace) {
@@ -45,17 +47,20 @@ final class TemplateBuilder {
     for (int i = 0; i < calls.size(); i++) {
       add(calls.get(i), i);
     }
-    return new Template(
-        trace.census.root.getClass().getSimpleName(),
-        graph,
-        trace.symbols,
-        decisions,
-        randoms,
-        List.copyOf(constraints),
-        List.copyOf(guards.values()),
-        trace.numbers.overflowChecks(),
-        List.copyOf(requirements),
-        objective);
+    Template template =
+        new Template(
+            trace.census.root.getClass().getSimpleName(),
+            graph,
+            trace.symbols,
+            decisions,
+            randoms,
+            List.copyOf(constraints),
+            List.copyOf(guards.values()),
+            trace.numbers.overflowChecks(),
+            List.copyOf(requirements),
+            objective);
+    new CrossCheck(trace, template, traced).run();
+    return template;
   }
 
   private static DecisionVariable decision(Slot slot) {
@@ -103,6 +108,11 @@ final class TemplateBuilder {
       throw thrown instanceof ModelException e ? badLaw(slot, e) : ReflectedMember.rethrow(thrown);
     }
     Node law = trace.choices.symbol(value);
+    note(
+        "The law of '" + slot.name() + "'",
+        () -> from.value(slot.holder().object, slot.boxedIndices()),
+        law,
+        result);
     for (int i = failures.size() - 1; i >= 0; i--) {
       Failure failure = failures.get(i);
       Node thrown =
@@ -171,7 +181,15 @@ final class TemplateBuilder {
       String name = call.name() + " must not throw " + failure.cause();
       guards.putIfAbsent(safe, new Formula(name, safe, method));
     }
-    return trace.numbers.exact(value);
+    Node node = trace.numbers.exact(value);
+    String name = member == call.rule().member ? call.name() : "The bound of " + call.name();
+    note(name, () -> member.value(call.holder().object, call.values()), node, result);
+    return node;
+  }
+
+  private void note(String name, Supplier<@Nullable Object> java, Node value, Flow.Result result) {
+    traced.add(
+        new CrossCheck.Traced(name, java, value, result.failures().any(graph), result.ties()));
   }
 
   private Flow.Result evaluate(

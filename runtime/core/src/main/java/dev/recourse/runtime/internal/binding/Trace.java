@@ -10,7 +10,9 @@ import dev.recourse.runtime.spi.Tracer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BinaryOperator;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.BaseStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,7 @@ final class Trace implements Tracer {
   final Observer observer = new Observer(this);
 
   /** The value of a statement, and of a variable that has not been assigned. */
-  final Value nothing = new Value.Known(this, null);
+  final Value nothing = new Value.Known(this, null, false);
 
   /** The call or the law that is being traced, for messages. */
   String subject = "";
@@ -70,7 +72,7 @@ final class Trace implements Tracer {
   /** The value that a node encodes: a plain one, if the node is a constant. */
   Value decoded(Class<?> type, Node node) {
     return node.isConstant()
-        ? of(new ValueType(type).decode(node.constant(), symbols))
+        ? new Value.Known(this, new ValueType(type).decode(node.constant(), symbols), true)
         : new Quantity(this, type, node, false);
   }
 
@@ -91,13 +93,17 @@ final class Trace implements Tracer {
     }
   }
 
+  Value combine(Combiner combiner, Value first, Value second) {
+    return of(apply(ignored -> combiner.apply(first, second), first));
+  }
+
   private List<Value> all(@Nullable Object[] values) {
     return Arrays.stream(values).map(this::of).toList();
   }
 
   @Override
   public Value of(@Nullable Object value) {
-    return value instanceof Value term ? term : new Value.Known(this, value);
+    return value instanceof Value term ? term : new Value.Known(this, value, false);
   }
 
   @Override
@@ -123,8 +129,8 @@ final class Trace implements Tracer {
   }
 
   @Override
-  public void update(Object array, Object index, Object operand, BinaryOperator<Term> operator) {
-    storage.update(of(array), of(index), old -> of(operator.apply(old, of(operand))));
+  public void update(Object array, Object index, Object operand, Combiner operator) {
+    storage.update(of(array), of(index), old -> combine(operator, old, of(operand)));
   }
 
   @Override
@@ -212,10 +218,24 @@ final class Trace implements Tracer {
     return library.call(name, all(arguments));
   }
 
+  private static @Nullable BaseStream<?, ?> asStream(@Nullable Object source) {
+    if (source instanceof OptionalInt optional) {
+      return optional.stream();
+    } else if (source instanceof java.util.OptionalLong optional) {
+      return optional.stream();
+    } else if (source instanceof OptionalDouble optional) {
+      return optional.stream();
+    } else if (source instanceof Optional<?> optional) {
+      return optional.stream();
+    }
+    return source instanceof BaseStream<?, ?> stream ? stream : null;
+  }
+
   @Override
   public TracedPipeline stream(Object source) {
     Value value = of(source);
-    if (value instanceof Value.Known known && known.object instanceof BaseStream<?, ?> stream) {
+    BaseStream<?, ?> stream = value instanceof Value.Known known ? asStream(known.object) : null;
+    if (stream != null) {
       List<Value> elements = new ArrayList<>();
       stream.iterator().forEachRemaining(element -> elements.add(of(element)));
       return new TracedPipeline(this, elements);

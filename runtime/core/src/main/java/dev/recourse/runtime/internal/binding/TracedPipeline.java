@@ -59,7 +59,7 @@ final class TracedPipeline implements Tracer.Pipeline {
   }
 
   /** The one value that remains of combining all, if there are any. */
-  private TracedPipeline reduce(BinaryOperator<Value> combine) {
+  private TracedPipeline best(BinaryOperator<Value> combine) {
     Flow.Cell found = trace.local(false);
     Flow.Cell best = trace.local();
     source.accept(
@@ -77,12 +77,12 @@ final class TracedPipeline implements Tracer.Pipeline {
 
   @Override
   public TracedPipeline min() {
-    return reduce(Value::min);
+    return best(Value::min);
   }
 
   @Override
   public TracedPipeline max() {
-    return reduce(Value::max);
+    return best(Value::max);
   }
 
   @Override
@@ -102,6 +102,13 @@ final class TracedPipeline implements Tracer.Pipeline {
     Flow.Cell total = trace.local(Primitives.cast(0, type));
     source.accept(value -> total.set(total.get().plus(value)));
     return total.get();
+  }
+
+  @Override
+  public Value reduce(Object identity, Tracer.Combiner combiner) {
+    Flow.Cell result = trace.local(identity);
+    source.accept(value -> result.set(trace.combine(combiner, result.get(), value)));
+    return result.get();
   }
 
   @Override

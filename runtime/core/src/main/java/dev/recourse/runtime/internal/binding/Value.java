@@ -13,13 +13,25 @@ abstract sealed class Value implements Term permits Value.Known, Value.Selection
     this.trace = trace;
   }
 
+  /** Whether arithmetic on terms gave it, so that its last digits may not be Java's. */
+  boolean isComputed() {
+    return false;
+  }
+
   /** A value that depends on no variable. */
   static final class Known extends Value {
     final @Nullable Object object;
+    private final boolean computed;
 
-    Known(Trace trace, @Nullable Object object) {
+    Known(Trace trace, @Nullable Object object, boolean computed) {
       super(trace);
       this.object = object;
+      this.computed = computed;
+    }
+
+    @Override
+    boolean isComputed() {
+      return computed;
     }
 
     @Override

@@ -1,0 +1,58 @@
+package dev.recourse.runtime.internal.binding;
+
+import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.expression.Program;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Where one call and those that it makes may rightly differ from Java: the template computes with
+ * decimals as they are written, and Java with their nearest doubles.
+ */
+final class Ties {
+  private static final double CLOSE = 1e-9;
+
+  /** Pairs of nodes. Where the two are all but equal, rounding decides what Java does. */
+  private final List<Node> pairs = new ArrayList<>();
+
+  private final List<Ties> callees = new ArrayList<>();
+
+  void add(Node a, Node b) {
+    pairs.add(a);
+    pairs.add(b);
+  }
+
+  void include(Ties callee) {
+    if (!callee.pairs.isEmpty() || !callee.callees.isEmpty()) {
+      callees.add(callee);
+    }
+  }
+
+  static boolean areClose(double a, double b) {
+    return a == b || Math.abs(a - b) <= CLOSE * (1 + Math.min(Math.abs(a), Math.abs(b)));
+  }
+
+  boolean anyAt(double[] decisions, double[] randoms) {
+    List<Node> all = new ArrayList<>();
+    collect(all, new HashSet<>());
+    Program program = new Program(all);
+    double[] registers = program.newRegisters();
+    program.run(registers, decisions, randoms);
+    return IntStream.range(0, all.size() / 2)
+        .anyMatch(
+            i ->
+                areClose(
+                    registers[program.slot(all.get(2 * i))],
+                    registers[program.slot(all.get(2 * i + 1))]));
+  }
+
+  private void collect(List<Node> all, Set<Ties> seen) {
+    if (seen.add(this)) {
+      all.addAll(pairs);
+      callees.forEach(callee -> callee.collect(all, seen));
+    }
+  }
+}
