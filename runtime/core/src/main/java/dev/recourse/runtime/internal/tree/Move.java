@@ -1,5 +1,8 @@
 package dev.recourse.runtime.internal.tree;
 
+import dev.recourse.runtime.internal.scenario.Policy;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A policy from one step on: the step's decisions and what follows them, or what follows each value
  * that it reveals.
@@ -10,6 +13,9 @@ final class Move {
 
   final double[] values;
   final Move[] next;
+
+  /** The policy node that starts here, once it has been built. */
+  @Nullable Policy policy;
 
   private Move(double[] values, Move[] next) {
     this.values = values;

@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.tree;
 
-import dev.recourse.runtime.internal.expression.Tuple;
 import java.util.Arrays;
 
 /** Numbers rows of doubles from 0, each distinct row once, in flat arrays. */
@@ -39,8 +38,9 @@ final class StateTable {
   /** The number of a row, which is added if it is new. */
   int number(double[] row) {
     int mask = slots.length - 1;
-    int slot = Tuple.hash(row, 0, width) & mask;
-    for (; slots[slot] != 0; slot = (slot + 1) & mask) {
+    long hash = hash(row, 0);
+    int slot = (int) hash & mask;
+    for (; slots[slot] != 0; slot = (slot + stride(hash)) & mask) {
       if (matches(slots[slot] - 1, row)) {
         return slots[slot] - 1;
       }
@@ -52,6 +52,32 @@ final class StateTable {
     System.arraycopy(row, 0, rows, size * width, width);
     slots[slot] = ++size;
     return size - 1;
+  }
+
+  /**
+   * Rows that differ by 1 in their last value get neighbouring slots, since searches sweep through
+   * such rows.
+   */
+  private long hash(double[] values, int from) {
+    long hash = 0;
+    for (int i = from; i < from + width; i++) {
+      long whole = (long) values[i];
+      hash = scramble(hash + Double.doubleToRawLongBits(values[i] - (double) whole)) + whole;
+    }
+    return hash;
+  }
+
+  /**
+   * Odd, so that it reaches every slot, and the same within a run of neighbours, which then stay
+   * together.
+   */
+  private static int stride(long hash) {
+    return (int) scramble((hash >> 4) + 1) | 1;
+  }
+
+  private static long scramble(long value) {
+    long mixed = (value ^ (value >>> 32)) * 0x9E3779B97F4A7C15L;
+    return mixed ^ (mixed >>> 29);
   }
 
   private boolean matches(int number, double[] row) {
@@ -86,9 +112,10 @@ final class StateTable {
     rows = Arrays.copyOf(rows, capacity * width);
     slots = new int[2 * capacity];
     for (int number = 0; number < size; number++) {
-      int slot = Tuple.hash(rows, number * width, (number + 1) * width) & (slots.length - 1);
+      long hash = hash(rows, number * width);
+      int slot = (int) hash & (slots.length - 1);
       while (slots[slot] != 0) {
-        slot = (slot + 1) & (slots.length - 1);
+        slot = (slot + stride(hash)) & (slots.length - 1);
       }
       slots[slot] = number + 1;
     }

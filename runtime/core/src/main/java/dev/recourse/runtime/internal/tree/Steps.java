@@ -4,7 +4,6 @@ import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.scenario.Policy;
 import dev.recourse.runtime.internal.scenario.Prepared;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -61,14 +60,14 @@ final class Steps {
 
   /** Joins the moves of each level's steps into one node of a policy. */
   Policy policy(Move first) {
-    return policy(first, 0, lastDeciding(), new IdentityHashMap<>());
+    return policy(first, 0, lastDeciding());
   }
 
-  private Policy policy(Move first, int from, int last, IdentityHashMap<Move, Policy> known) {
+  private Policy policy(Move first, int from, int last) {
     if (from > last) {
       return Policy.END;
     }
-    Policy policy = known.get(first);
+    Policy policy = first.policy;
     if (policy == null) {
       int[] decided = model.timeline().decisionsAt(get(from).place.level());
       double[] values = new double[decided.length];
@@ -83,12 +82,12 @@ final class Steps {
       Policy[] children = new Policy[index > last ? 0 : move.next.length];
       boolean alike = true;
       for (int branch = 0; branch < children.length; branch++) {
-        children[branch] = policy(move.next[branch], index + 1, last, known);
+        children[branch] = policy(move.next[branch], index + 1, last);
         alike &= children[branch].equals(children[0]);
       }
       policy =
           new Policy(values, alike && children.length > 1 ? new Policy[] {children[0]} : children);
-      known.put(first, policy);
+      first.policy = policy;
     }
     return policy;
   }
