@@ -104,8 +104,11 @@ public final class Solving<M> {
             elapsed().minus(searched),
             incumbent.work());
     List<String> warnings = new ArrayList<>(incumbent.warnings());
-    if (result.verdict() == Solver.Verdict.OPEN && deadline.hasPassed()) {
-      warnings.add(Warnings.stopped(settings, deadline));
+    if (result.verdict() == Solver.Verdict.OPEN) {
+      warnings.addAll(incumbent.reasonsToStop());
+      if (deadline.hasPassed()) {
+        warnings.add(Warnings.stopped(settings, deadline));
+      }
     }
     warnings.addAll(Warnings.about(model));
     double limit =

@@ -3,6 +3,7 @@ package dev.recourse.runtime.internal.solve;
 import dev.recourse.runtime.Engine;
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.internal.choco.ExpandedSolver;
+import dev.recourse.runtime.internal.expansion.Blueprint;
 import dev.recourse.runtime.internal.scenario.Prepared;
 import dev.recourse.runtime.internal.template.Template;
 import dev.recourse.runtime.internal.tree.TreeSolver;
@@ -19,6 +20,12 @@ public final class Engines {
    * How long the first engine has to itself, which keeps easy solves repeatable and on one core.
    */
   private static final Duration HEAD_START = Duration.ofSeconds(3);
+
+  /**
+   * A larger expansion takes much memory and is slow to stop, so as the second engine it waits for
+   * half of the time.
+   */
+  private static final double LIGHT_EXPANSION = 200_000;
 
   /** How a search ended, which engine gave the result, and why that one ran. */
   public record Result(Solver.Verdict verdict, Engine engine, String reason) {}
@@ -80,7 +87,10 @@ public final class Engines {
       return new Result(runner.apply(first), first.engine(), choice.reason());
     }
     CountDownLatch firstEnded = new CountDownLatch(1);
-    long headStart = Math.min(HEAD_START.toNanos(), deadline.remaining().toNanos() / 4);
+    long left = deadline.remaining().toNanos();
+    boolean isHeavy =
+        second.engine() != Engine.TREE && new Blueprint(model).size() > LIGHT_EXPANSION;
+    long headStart = isHeavy ? left / 2 : Math.min(HEAD_START.toNanos(), left / 4);
     Worker<Solver.Verdict> rival =
         Worker.start(
             () ->
@@ -127,6 +137,12 @@ public final class Engines {
       try {
         verdict = solver.solve(model, settings, race, incumbent);
       } catch (Deadline.Passed e) {
+        verdict = Solver.Verdict.OPEN;
+      } catch (OutOfMemoryError e) {
+        // All that the engine held is free again here, and the best policy so far is not lost.
+        incumbent.giveUp(
+            solver.engine()
+                + " ran out of heap. Give the JVM more with -Xmx, or keep fewer scenarios with reduce(...).");
         verdict = Solver.Verdict.OPEN;
       }
       boolean settled =

@@ -3,6 +3,7 @@ package dev.recourse.runtime.internal.solve;
 import dev.recourse.runtime.Engine;
 import dev.recourse.runtime.internal.scenario.Policy;
 import dev.recourse.runtime.internal.template.Objective;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -27,6 +28,7 @@ public final class Incumbent {
   private final Consumer<Incumbent> onChange;
   private final Map<String, Long> work = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private final List<String> reasonsToStop = new ArrayList<>();
   private volatile @Nullable Found best;
   private volatile double bound = Double.NEGATIVE_INFINITY;
   private volatile String phase = "building";
@@ -81,6 +83,15 @@ public final class Incumbent {
   /** Adds a warning for the solution. */
   public synchronized void warn(String note) {
     notes.add(note);
+  }
+
+  /** Says why an engine stopped early, which matters only if no other has a proof. */
+  public synchronized void giveUp(String reason) {
+    reasonsToStop.add(reason);
+  }
+
+  public synchronized List<String> reasonsToStop() {
+    return List.copyOf(reasonsToStop);
   }
 
   /** Names a decision that can grow without end, for an {@code UNBOUNDED} verdict. */

@@ -42,7 +42,7 @@ final class CoupledSearch {
       }
     }
     if (graph == null) {
-      incumbent.warn(
+      incumbent.giveUp(
           "TREE could not list the states in half of the time limit, and settled for simpler policies. Give it longer with timeLimit(...), tighten the decisions' bounds, or keep fewer scenarios with reduce(...).");
       return false;
     }

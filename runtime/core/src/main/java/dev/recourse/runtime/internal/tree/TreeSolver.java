@@ -40,10 +40,8 @@ public final class TreeSolver implements Solver {
       return new CoupledSearch(model, budget, incumbent).solve(settings.seed())
           ? Verdict.CLOSED
           : Verdict.OPEN;
-    } catch (Budget.Full | OutOfMemoryError full) {
-      // Other solves may have taken the heap that the budget counted on. All that this one held is
-      // free again here.
-      incumbent.warn(
+    } catch (Budget.Full full) {
+      incumbent.giveUp(
           "TREE filled its "
               + (budget.limit() >> 20)
               + " MB before it had a proof. Give the JVM more heap or raise memoryLimit(...), tighten the decisions' bounds, or keep fewer scenarios with reduce(...).");
