@@ -13,12 +13,24 @@ public final class Worker<T> {
   private static final long STACK_BYTES = 512L << 20;
 
   private final FutureTask<T> task;
+  private final boolean inline = isInitializingAClass();
 
   private Worker(Supplier<T> work) {
     task = new FutureTask<>(work::get);
-    Thread thread = new Thread(null, task, "recourse-solve", STACK_BYTES);
-    thread.setDaemon(true);
-    thread.start();
+    if (!inline) {
+      Thread thread = new Thread(null, task, "recourse-solve", STACK_BYTES);
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  /**
+   * Whether the caller is a static initializer. Any other thread that ran a lambda of that class,
+   * such as the model's supplier, would wait for it for ever, so the work must stay on this one.
+   */
+  public static boolean isInitializingAClass() {
+    return StackWalker.getInstance()
+        .walk(frames -> frames.anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
   }
 
   public static <T> Worker<T> start(Supplier<T> work) {
@@ -30,6 +42,9 @@ public final class Worker<T> {
    * still set when this returns.
    */
   public T await(Deadline deadline) {
+    if (inline) {
+      task.run();
+    }
     boolean interrupted = false;
     try {
       while (true) {
