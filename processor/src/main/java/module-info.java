@@ -8,5 +8,6 @@ module dev.recourse.processor {
   requires static org.jspecify;
 
   provides javax.annotation.processing.Processor with
-      dev.recourse.processor.RecourseProcessor;
+      dev.recourse.processor.RecourseProcessor,
+      dev.recourse.processor.UnclaimedAnnotations;
 }

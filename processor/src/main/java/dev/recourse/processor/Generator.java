@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -31,69 +32,107 @@ final class Generator implements AutoCloseable {
 
   private final ProcessingEnvironment environment;
   private final Collection<TypeElement> classes;
+  private final Map<String, String> fileNames;
+  private final boolean mayWait;
   private final Hierarchy hierarchy;
   private final Set<Object> printed = new HashSet<>();
   private boolean opened;
   private @Nullable Typed typed;
 
-  Generator(ProcessingEnvironment environment, Collection<TypeElement> classes) {
+  /**
+   * @param fileNames the file of each class that an earlier build read, by the class's name
+   * @param mayWait whether a model that uses something unknown can be left for a later round
+   */
+  Generator(
+      ProcessingEnvironment environment,
+      Collection<TypeElement> classes,
+      Map<String, String> fileNames,
+      boolean mayWait) {
+    this.fileNames = fileNames;
+    this.mayWait = mayWait;
     this.environment = environment;
     this.classes = classes;
     hierarchy = new Hierarchy(environment.getElementUtils(), environment.getTypeUtils(), classes);
   }
 
-  void generate(TypeElement type) {
+  /**
+   * Generates a model's class, or gives false if it must wait.
+   *
+   * @param isCompiled whether its own source is in this compilation, and not just a class it reads
+   */
+  boolean generate(TypeElement type, boolean isCompiled) {
     Reporter reporter = new Reporter();
     try {
-      generate(type, reporter);
-    } catch (IOException | RuntimeException e) {
+      if (!generate(type, isCompiled, reporter)) {
+        return false;
+      }
+    } catch (IOException e) {
+      reporter.report(type, null, Message.CANNOT_WRITE, e.getMessage());
+    } catch (RuntimeException e) {
       reportFault(type, reporter, e);
     }
     reporter.print(environment.getMessager(), printed);
+    return true;
   }
 
-  private void generate(TypeElement type, Reporter reporter) throws IOException {
+  /** The classes that the last model was translated from, with the names of their files. */
+  Map<String, String> takeClassesRead() {
+    return typed == null ? Map.of() : typed.source().takeClassesRead();
+  }
+
+  private boolean generate(TypeElement type, boolean isCompiled, Reporter reporter)
+      throws IOException {
     Elements elements = environment.getElementUtils();
     ModelReader reader = new ModelReader(elements, environment.getTypeUtils(), hierarchy, reporter);
     if (!reader.accepts(type)) {
-      return;
+      return true;
     }
     if (elements.getTypeElement("dev.recourse.runtime.spi.Schema") == null) {
       reporter.report(type, null, Message.NO_RUNTIME, type.getSimpleName());
-      return;
+      return true;
     }
     Model model = reader.read(type);
     ModelWriter writer = new ModelWriter(model, hierarchy, elements, environment.getTypeUtils());
     // The exported part is written whatever happens, or missing symbols would bury the real error.
-    JavaFile file =
-        writer.unsolvable(
-            model.generatedName()
-                + " comes from a build that had errors. Fix them, and build again.");
+    Optional<JavaFile> file = Optional.of(failed(model, writer));
     try {
-      if (reader.unresolved().isPresent()) {
-        file =
-            writer.unsolvable(
-                report(reporter, model, Message.UNRESOLVED, reader.unresolved().get()));
+      if (!isCompiled && !hasSource(type)) {
+        file = Optional.of(writer.unsolvable(line(Message.STALE, model, "")));
+      } else if (reader.unresolved().isPresent()) {
+        file = unresolved(model, writer, reporter, reader.unresolved().get());
       } else if (!reporter.hasErrors()) {
-        file = translate(model, writer, reporter).orElse(file);
+        file = translate(model, writer, reporter);
       }
     } catch (RuntimeException | StackOverflowError | AssertionError e) {
       reportFault(type, reporter, e);
     }
-    file.writeTo(environment.getFiler());
+    if (file.isPresent()) {
+      file.get().writeTo(environment.getFiler());
+    }
+    return file.isPresent();
   }
 
+  private boolean hasSource(TypeElement type) {
+    Typed sources = typed();
+    return sources != null
+        && sources.source().counterpart(type).flatMap(sources.source()::declaration).isPresent();
+  }
+
+  /** Gives nothing if the model must wait. */
   private Optional<JavaFile> translate(Model model, ModelWriter writer, Reporter reporter) {
     Typed sources = typed();
-    if (sources == null) {
+    if (sources == null || !hasSource(model.type())) {
       return Optional.of(writer.unsolvable(report(reporter, model, Message.NO_TREES, "")));
     }
+    // A class may matter by its annotations alone, with no method that the analysis asks for.
+    model.holders().stream()
+        .flatMap(holder -> hierarchy.lineage(holder.type()).stream())
+        .forEach(this::hasSource);
     Translation translation =
         new Translation(model, sources.source(), sources.hierarchy(), reporter);
     Optional<String> unresolved = translation.unresolved();
     if (unresolved.isPresent()) {
-      return Optional.of(
-          writer.unsolvable(report(reporter, model, Message.UNRESOLVED, unresolved.get())));
+      return unresolved(model, writer, reporter, unresolved.get());
     }
     for (Translation.Finding finding : translation.findings()) {
       if (printed.add(finding)) {
@@ -101,7 +140,7 @@ final class Generator implements AutoCloseable {
       }
     }
     if (!translation.findings().isEmpty() || reporter.hasErrors()) {
-      return Optional.empty();
+      return Optional.of(failed(model, writer));
     }
     translation
         .unusedDecisions()
@@ -110,10 +149,26 @@ final class Generator implements AutoCloseable {
     return Optional.of(writer.solvable(translation, sources.source()));
   }
 
+  private Optional<JavaFile> unresolved(
+      Model model, ModelWriter writer, Reporter reporter, String member) {
+    return mayWait
+        ? Optional.empty()
+        : Optional.of(writer.unsolvable(report(reporter, model, Message.UNRESOLVED, member)));
+  }
+
+  private static JavaFile failed(Model model, ModelWriter writer) {
+    return writer.unsolvable(
+        model.generatedName() + " comes from a build that had errors. Fix them, and build again.");
+  }
+
+  private static String line(Message message, Model model, String member) {
+    return message.text(model.generatedName(), member).replace("\n", ". ");
+  }
+
   /** Reports why a model cannot be solved, and gives the same as one line. */
   private static String report(Reporter reporter, Model model, Message message, String member) {
     reporter.report(model.type(), null, message, model.generatedName(), member);
-    return message.text(model.generatedName(), member).replace("\n", ". ");
+    return line(message, model, member);
   }
 
   private static void reportFault(TypeElement type, Reporter reporter, Throwable fault) {
@@ -129,7 +184,7 @@ final class Generator implements AutoCloseable {
     if (!opened) {
       opened = true;
       typed =
-          TypedSource.open(environment, classes)
+          TypedSource.open(environment, classes, fileNames)
               .map(
                   source ->
                       new Typed(

@@ -1,26 +1,29 @@
 package dev.recourse.processor;
 
 import com.google.auto.service.AutoService;
-import java.util.List;
+import dev.recourse.processor.messages.Message;
+import java.io.IOException;
 import java.util.Set;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
 
 /** Generates the class {@code <Name>Model} for each class that is marked as a model. */
 @AutoService(Processor.class)
 public final class RecourseProcessor extends AbstractProcessor {
-  private static final String ANNOTATIONS = "dev.recourse.annotations.";
+
+  private @Nullable Rounds rounds;
 
   /** The compiler makes this processor through its service entry. */
   public RecourseProcessor() {}
 
+  /** Everything, as a model may be out of date through a class that has no annotation at all. */
   @Override
   public Set<String> getSupportedAnnotationTypes() {
-    return Set.of(ANNOTATIONS + "*");
+    return Set.of("*");
   }
 
   @Override
@@ -28,25 +31,18 @@ public final class RecourseProcessor extends AbstractProcessor {
     return SourceVersion.latestSupported();
   }
 
-  // Unclaimed, our own annotations would draw a warning from -Xlint:processing.
-  @SuppressWarnings("DoNotClaimAnnotations")
   @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    List<TypeElement> models =
-        annotations.stream()
-            .filter(
-                annotation ->
-                    annotation.getQualifiedName().contentEquals(ANNOTATIONS + "StochasticModel"))
-            .flatMap(
-                annotation ->
-                    ElementFilter.typesIn(round.getElementsAnnotatedWith(annotation)).stream())
-            .toList();
-    if (!models.isEmpty()) {
-      try (Generator generator =
-          new Generator(processingEnv, ElementFilter.typesIn(round.getRootElements()))) {
-        models.forEach(generator::generate);
-      }
+    if (rounds == null) {
+      rounds = new Rounds(processingEnv);
     }
-    return true;
+    try {
+      rounds.run(round);
+    } catch (IOException e) {
+      processingEnv
+          .getMessager()
+          .printMessage(Message.CANNOT_WRITE.kind(), Message.CANNOT_WRITE.text(e.getMessage()));
+    }
+    return false;
   }
 }

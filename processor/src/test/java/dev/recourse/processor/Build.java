@@ -35,13 +35,18 @@ final class Build extends ClassLoader {
     assertThat(compilation.diagnostics()).isEmpty();
   }
 
+  Build(Compilation compilation) {
+    super(Build.class.getClassLoader());
+    this.compilation = compilation;
+  }
+
   static Build of(String text) {
     return new Build(List.of(source("M", text)));
   }
 
   static Compilation compile(List<JavaFileObject> sources, String... options) {
     return Compiler.javac()
-        .withProcessors(new RecourseProcessor())
+        .withProcessors(new RecourseProcessor(), new UnclaimedAnnotations())
         .withOptions(List.of(options))
         .compile(sources);
   }

@@ -171,11 +171,17 @@ public enum Message {
   NO_TREES(
       Diagnostic.Kind.NOTE,
       "this compiler does not show method bodies, so %s cannot be solved from this build",
-      "Build it with javac, through Maven or Gradle."),
+      "Build it with javac, through Maven or Gradle, or run the IDE on a full JDK."),
   UNRESOLVED(
       Diagnostic.Kind.WARNING,
       "%s cannot be solved from this build, since '%s' does not compile as it is written",
-      "Fix the errors there. If another processor adds what it uses, write that member by hand."),
+      "Fix the errors there. If it uses Lombok, put Lombok on the same processor path."),
+  STALE(
+      "%s is out of date: a class that it reads was compiled without it, and its source was not found",
+      "Rebuild the whole project."),
+  CANNOT_WRITE(
+      "Recourse could not write among the generated sources: %s",
+      "Clean the output and build again, and check that no class of yours has that name."),
   INTERNAL(
       "Recourse could not translate %s, through a fault of its own: %s",
       "Please report this, with the model's source.");

@@ -1,29 +1,34 @@
 package dev.recourse.processor.source;
 
 import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.JavacTask;
-import com.sun.source.util.SourcePositions;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
-import com.sun.source.util.TreeScanner;
 import com.sun.source.util.Trees;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
+import javax.annotation.processing.Processor;
+import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
@@ -42,50 +47,77 @@ import org.jspecify.annotations.Nullable;
  * compilation would crash it where they use the class that has yet to be generated.
  */
 final class SecondCompilation implements TypedSource {
-  private final Trees outerTrees;
+  private final ProcessingEnvironment outer;
+  private final @Nullable Trees outerTrees;
+  private final SourceFinder sources;
   private final OuterFiles files;
   private final DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
   private final JavacTask task;
   private final Trees trees;
   private final List<TypeElement> classes = new ArrayList<>();
-  private final Set<Tree> attributed = new HashSet<>();
   private final IdentityHashMap<Tree, TreePath> paths = new IdentityHashMap<>();
+  private final Set<String> read = new HashSet<>();
 
   static Optional<TypedSource> start(
-      ProcessingEnvironment environment, Collection<TypeElement> roots) {
+      ProcessingEnvironment outer, Collection<TypeElement> roots, Map<String, String> fileNames) {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
-    Trees outerTrees;
-    try {
-      outerTrees = Trees.instance(environment);
-    } catch (IllegalArgumentException notJavac) {
+    if (compiler == null) {
       return Optional.empty();
     }
-    return compiler == null
+    Trees outerTrees = JavacTrees.of(outer).orElse(null);
+    SourceFinder sources = new SourceFinder(outer, outerTrees, roots, fileNames);
+    List<TypeElement> found =
+        roots.stream().filter(root -> sources.find(root).isPresent()).toList();
+    return found.isEmpty()
         ? Optional.empty()
-        : Optional.of(new SecondCompilation(compiler, environment, outerTrees, roots));
+        : Optional.of(new SecondCompilation(compiler, outer, outerTrees, sources, found));
   }
 
   private SecondCompilation(
       JavaCompiler compiler,
-      ProcessingEnvironment environment,
-      Trees outerTrees,
-      Collection<TypeElement> roots) {
+      ProcessingEnvironment outer,
+      @Nullable Trees outerTrees,
+      SourceFinder sources,
+      List<TypeElement> roots) {
+    this.outer = outer;
     this.outerTrees = outerTrees;
-    files =
-        new OuterFiles(
-            compiler.getStandardFileManager(diagnostics, null, null), environment, outerTrees);
-    List<JavaFileObject> sources =
-        roots.stream().flatMap(root -> files.source(root).stream()).distinct().toList();
-    List<String> options =
-        List.of("-proc:none", "-implicit:none", "-Xlint:none", "-Xmaxerrs", "100000");
+    this.sources = sources;
+    ClassPath classPath =
+        outerTrees != null
+            ? new JavacClassPath(outer, sources)
+            : new StubbedClassPath(outer.getElementUtils(), sources, roots);
+    files = new OuterFiles(compiler.getStandardFileManager(diagnostics, null, null), classPath);
+    List<SourceFile> units =
+        roots.stream().flatMap(root -> sources.find(root).stream()).distinct().toList();
+    Optional<Processor> lombok = Lombok.processorFor(units);
     task =
         (JavacTask)
             compiler.getTask(
-                java.io.Writer.nullWriter(), files, diagnostics, options, null, sources);
+                Writer.nullWriter(),
+                files,
+                diagnostics,
+                options(outer, lombok.isPresent()),
+                null,
+                units);
+    lombok.ifPresent(processor -> task.setProcessors(List.of(processor)));
     trees = Trees.instance(task);
     for (TypeElement root : roots) {
       counterpart(root).ifPresent(found -> classes.add((TypeElement) found));
     }
+  }
+
+  private static List<String> options(ProcessingEnvironment outer, boolean processing) {
+    List<String> options =
+        new ArrayList<>(List.of("-implicit:none", "-Xlint:none", "-Xmaxerrs", "100000"));
+    if (!processing) {
+      options.add("-proc:none");
+    }
+    // Always on: it only lets more through, and not every wrapped environment says if it is.
+    if (outer.getSourceVersion() == SourceVersion.latest()) {
+      options.addAll(
+          List.of("--enable-preview", "-source", String.valueOf(Runtime.version().feature())));
+    }
+    return options;
   }
 
   @Override
@@ -104,56 +136,63 @@ final class SecondCompilation implements TypedSource {
   }
 
   @Override
-  public Optional<Element> counterpart(Element outer) {
-    if (outer instanceof TypeElement type) {
-      return Optional.ofNullable(elements().getTypeElement(type.getQualifiedName()));
-    }
-    return counterpart(Objects.requireNonNull(outer.getEnclosingElement())).stream()
-        .<Element>flatMap(owner -> owner.getEnclosedElements().stream())
-        .filter(
-            member ->
-                member.getKind() == outer.getKind() && member.toString().equals(outer.toString()))
-        .findFirst();
+  public Optional<Element> counterpart(Element element) {
+    return Signatures.counterpart(element, outer.getTypeUtils(), elements(), types());
   }
 
   @Override
   public Optional<Tree> declaration(Element element) {
     TreePath path = trees.getPath(element);
-    if (path == null) {
+    if (path == null || sources.at(path.getCompilationUnit().getSourceFile().toUri()).isEmpty()) {
       return Optional.empty();
     }
     TreePath top = path;
     while (!(top.getParentPath().getLeaf() instanceof CompilationUnitTree)) {
       top = top.getParentPath();
     }
-    if (attributed.add(top.getLeaf())) {
+    if (paths.putIfAbsent(top.getLeaf(), top) == null) {
       attribute(top);
+    }
+    if (trees.getElement(top) instanceof TypeElement type) {
+      read.add(type.getQualifiedName().toString());
     }
     return Optional.of(path.getLeaf());
   }
 
+  @Override
+  public Map<String, String> takeClassesRead() {
+    Map<String, String> fileNames = new HashMap<>();
+    for (String name : read) {
+      TreePath path = trees.getPath(elements().getTypeElement(name));
+      fileNames.put(name, file(path.getLeaf()).fileName);
+    }
+    read.clear();
+    return fileNames;
+  }
+
   /** Asking for the element of a method's body makes javac type the class around it. */
   private void attribute(TreePath top) {
-    Consumer<Consumer<TreePath>> forEachTree =
-        action ->
-            new TreePathScanner<@Nullable Void, @Nullable Void>() {
-              @Override
-              public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
-                if (tree != null) {
-                  action.accept(new TreePath(getCurrentPath(), tree));
-                }
-                return super.scan(tree, null);
-              }
-            }.scan(top, null);
-    forEachTree.accept(
+    forEachTree(
+        top,
         path -> {
           if (path.getLeaf() instanceof BlockTree
               && path.getParentPath().getLeaf() instanceof MethodTree) {
             trees.getElement(path);
           }
         });
-    paths.put(top.getLeaf(), top);
-    forEachTree.accept(path -> paths.put(path.getLeaf(), path));
+    forEachTree(top, path -> paths.put(path.getLeaf(), path));
+  }
+
+  private static void forEachTree(TreePath top, Consumer<TreePath> action) {
+    new TreePathScanner<@Nullable Void, @Nullable Void>() {
+      @Override
+      public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
+        if (tree != null) {
+          action.accept(new TreePath(getCurrentPath(), tree));
+        }
+        return super.scan(tree, null);
+      }
+    }.scan(top, null);
   }
 
   private TreePath path(Tree tree) {
@@ -179,8 +218,8 @@ final class SecondCompilation implements TypedSource {
     return trees.getSourcePositions().getEndPosition(path(tree).getCompilationUnit(), tree);
   }
 
-  private OuterFiles.Source file(Tree tree) {
-    return files.byUri(path(tree).getCompilationUnit().getSourceFile().toUri());
+  private SourceFile file(Tree tree) {
+    return sources.at(path(tree).getCompilationUnit().getSourceFile().toUri()).orElseThrow();
   }
 
   @Override
@@ -198,18 +237,14 @@ final class SecondCompilation implements TypedSource {
 
   @Override
   public String text(Tree tree) {
-    return start(tree) < 0 || end(tree) < 0
+    return start(tree) < 0 || end(tree) <= start(tree)
         ? tree.toString()
-        : file(tree)
-            .getCharContent(true)
-            .subSequence((int) start(tree), (int) end(tree))
-            .toString();
+        : file(tree).getCharContent(true).substring((int) start(tree), (int) end(tree));
   }
 
   @Override
   public String position(Tree tree) {
-    String file = file(tree).unit.getSourceFile().getName().replaceAll(".*[/\\\\]", "");
-    return file
+    return file(tree).fileName
         + ":"
         + path(tree).getCompilationUnit().getLineMap().getLineNumber(Math.max(0, start(tree)));
   }
@@ -217,25 +252,33 @@ final class SecondCompilation implements TypedSource {
   @Override
   public void report(Diagnostic.Kind kind, String message, Tree tree) {
     CompilationUnitTree unit = file(tree).unit;
-    SourcePositions positions = outerTrees.getSourcePositions();
-    // The innermost outer tree of the same kind and start, or else the last one that starts before.
-    Tree[] found = {unit, null};
-    new TreeScanner<@Nullable Void, @Nullable Void>() {
-      @Override
-      public @Nullable Void scan(@Nullable Tree other, @Nullable Void unused) {
-        long from = other == null ? -1 : positions.getStartPosition(unit, other);
-        if (other != null && from >= 0 && from <= start(tree)) {
-          found[0] = other;
-          if (from == start(tree)
-              && other.getKind() == tree.getKind()
-              && (found[1] == null || positions.getEndPosition(unit, other) == end(tree))) {
-            found[1] = other;
-          }
-        }
-        return super.scan(other, null);
-      }
-    }.scan(unit, null);
-    outerTrees.printMessage(kind, message, found[1] != null ? found[1] : found[0], unit);
+    if (outerTrees != null && unit != null) {
+      outerTrees.printMessage(
+          kind,
+          message,
+          OuterTree.find(outerTrees, unit, tree.getKind(), start(tree), end(tree)),
+          unit);
+      return;
+    }
+    // Without trees, the nearest that a message can point is the member around the expression.
+    Element member =
+        Stream.iterate(path(tree), Objects::nonNull, TreePath::getParentPath)
+            .filter(
+                path -> path.getLeaf() instanceof MethodTree || path.getLeaf() instanceof ClassTree)
+            .flatMap(path -> Stream.ofNullable(trees.getElement(path)))
+            .flatMap(
+                own ->
+                    Signatures.counterpart(
+                        own, types(), outer.getElementUtils(), outer.getTypeUtils())
+                        .stream())
+            .findFirst()
+            .orElse(null);
+    outer
+        .getMessager()
+        .printMessage(
+            kind,
+            position(tree) + ", at '" + text(tree).lines().findFirst().orElse("") + "': " + message,
+            member);
   }
 
   @Override

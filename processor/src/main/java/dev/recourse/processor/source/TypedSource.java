@@ -3,6 +3,7 @@ package dev.recourse.processor.source;
 import com.sun.source.tree.Tree;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
@@ -20,10 +21,17 @@ import org.jspecify.annotations.Nullable;
 public interface TypedSource extends AutoCloseable {
   /**
    * Opens the sources of the given classes, or gives nothing where the compiler cannot show them.
+   *
+   * @param fileNames the file of each class that an earlier build read, by the class's name
    */
   static Optional<TypedSource> open(
-      ProcessingEnvironment environment, Collection<TypeElement> classes) {
-    return SecondCompilation.start(environment, classes);
+      ProcessingEnvironment environment,
+      Collection<TypeElement> classes,
+      Map<String, String> fileNames) {
+    // An IDE may run its own compiler on a Java that lacks javac, and so the classes of its trees.
+    return ModuleLayer.boot().findModule("jdk.compiler").isEmpty()
+        ? Optional.empty()
+        : SecondCompilation.start(environment, classes, fileNames);
   }
 
   Elements elements();
@@ -38,6 +46,12 @@ public interface TypedSource extends AutoCloseable {
 
   /** The declaration of a class or a member, with types throughout, if its source is at hand. */
   Optional<Tree> declaration(Element element);
+
+  /**
+   * The top-level classes whose declarations were given since the last call, with their files'
+   * names.
+   */
+  Map<String, String> takeClassesRead();
 
   /** What a name or a declaration within such a tree stands for. */
   @Nullable Element element(Tree tree);
