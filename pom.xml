@@ -19,6 +19,7 @@
     <module>runtime/junit</module>
     <module>runtime/report</module>
     <module>examples</module>
+    <module>examples/builds</module>
   </modules>
 
   <properties>

@@ -1,23 +1,23 @@
 package dev.recourse.examples.solving;
 
-import dev.recourse.runtime.Engine;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.recourse.runtime.Problem;
-import dev.recourse.runtime.Solution;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.recourse.annotations.StochasticModel;
-import dev.recourse.annotations.Stochastic;
-import dev.recourse.annotations.Decision;
-import dev.recourse.annotations.Minimize;
-import dev.recourse.annotations.Maximize;
-import dev.recourse.annotations.Expected;
-import dev.recourse.annotations.Constraint;
 import dev.recourse.annotations.Chance;
+import dev.recourse.annotations.Constraint;
+import dev.recourse.annotations.Decision;
+import dev.recourse.annotations.Expected;
+import dev.recourse.annotations.Maximize;
+import dev.recourse.annotations.Minimize;
+import dev.recourse.annotations.Stochastic;
+import dev.recourse.annotations.StochasticModel;
+import dev.recourse.runtime.Engine;
+import dev.recourse.runtime.Problem;
+import dev.recourse.runtime.Solution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Faults that show only once a model has its data. */
 class FaultsTest {
@@ -48,9 +48,12 @@ class FaultsTest {
 
   @Test
   void boundsComeFromTheData() {
-    assertThat(FaultsTest_LimitedModel.of(() -> new Limited(9, 2)).solve().objective()).isEqualTo(18);
-    assertThatThrownBy(FaultsTest_LimitedModel.of(() -> new Limited(-1, 2))::solve).hasMessageContaining("'units' has no upper bound");
-    assertThatThrownBy(FaultsTest_LimitedModel.of(() -> new Limited(100_000, 100_000))::solve).hasMessageContainingAll("units * price", "overflow", "long");
+    assertThat(FaultsTest_LimitedModel.of(() -> new Limited(9, 2)).solve().objective())
+        .isEqualTo(18);
+    assertThatThrownBy(FaultsTest_LimitedModel.of(() -> new Limited(-1, 2))::solve)
+        .hasMessageContaining("'units' has no upper bound");
+    assertThatThrownBy(FaultsTest_LimitedModel.of(() -> new Limited(100_000, 100_000))::solve)
+        .hasMessageContainingAll("units * price", "overflow", "long");
   }
 
   @StochasticModel
@@ -72,7 +75,8 @@ class FaultsTest {
 
   @Test
   void whatThrowsWhateverIsDecidedReachesTheUser() {
-    assertThatThrownBy(FaultsTest_LookupModel.of(Lookup::new)::solve).isInstanceOf(ArrayIndexOutOfBoundsException.class);
+    assertThatThrownBy(FaultsTest_LookupModel.of(Lookup::new)::solve)
+        .isInstanceOf(ArrayIndexOutOfBoundsException.class);
   }
 
   @StochasticModel
@@ -119,7 +123,8 @@ class FaultsTest {
 
   @Test
   void aHardConstraintOnACutTailGetsAWarning() {
-    assertThat(FaultsTest_CoveredModel.of(Covered::new).solve().warnings()).anyMatch(warning -> warning.contains("always()") && warning.contains("'demand'"));
+    assertThat(FaultsTest_CoveredModel.of(Covered::new).solve().warnings())
+        .anyMatch(warning -> warning.contains("always()") && warning.contains("'demand'"));
   }
 
   @StochasticModel
@@ -148,7 +153,11 @@ class FaultsTest {
   @Test
   void aPolicyThatTheMethodsRejectIsNeverAResult() {
     int[] least = {2};
-    Problem<Drifting> problem = FaultsTest_DriftingModel.of(() -> new Drifting(least)).onProgress(progress -> progress.best().ifPresent(best -> least[0] = 5));
-    assertThatThrownBy(problem::solve).isInstanceOf(IllegalStateException.class).hasMessageContainingAll("enough()", "units = 2");
+    Problem<Drifting> problem =
+        FaultsTest_DriftingModel.of(() -> new Drifting(least))
+            .onProgress(progress -> progress.best().ifPresent(best -> least[0] = 5));
+    assertThatThrownBy(problem::solve)
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContainingAll("enough()", "units = 2");
   }
 }

@@ -1,21 +1,21 @@
 package dev.recourse.examples.solving;
 
-import java.time.Duration;
-import dev.recourse.runtime.Engine;
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.recourse.runtime.Measure;
-import dev.recourse.runtime.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.recourse.runtime.Problem;
-import dev.recourse.runtime.Solution;
-import dev.recourse.runtime.Status;
-import org.junit.jupiter.api.Test;
+import static dev.recourse.examples.solving.ShopModel.demand;
+import static dev.recourse.examples.solving.ShopModel.order;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import static dev.recourse.examples.solving.ShopModel.demand;
-import static dev.recourse.examples.solving.ShopModel.order;
+import dev.recourse.runtime.Engine;
+import dev.recourse.runtime.Measure;
+import dev.recourse.runtime.Outcome;
+import dev.recourse.runtime.Problem;
+import dev.recourse.runtime.Solution;
+import dev.recourse.runtime.Status;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ProblemTest {
   private final Problem<Shop> problem = Shop.problem(3);
@@ -25,7 +25,8 @@ class ProblemTest {
     Solution<Shop> fixed = problem.fix(order(0), 5).fix(order(0), 0).solve();
     assertThat(fixed.get(order(0))).isZero();
     assertThat(fixed.objective()).isGreaterThan(problem.solve().objective());
-    assertThatThrownBy(() -> problem.fix(order(0), 7).solve()).hasMessageContaining("allows 0 to 6");
+    assertThatThrownBy(() -> problem.fix(order(0), 7).solve())
+        .hasMessageContaining("allows 0 to 6");
   }
 
   @Test
@@ -39,9 +40,11 @@ class ProblemTest {
   void steadinessHasAPrice() {
     Solution<Shop> steady = problem.robust(order(1), order(2)).solve();
     double nearlySteady = problem.robustWithin(1, order(1), order(2)).solve().objective();
-    assertThat(steady.outcome(shop -> shop.order[2]).values()).containsExactly(steady.get(order(2)));
+    assertThat(steady.outcome(shop -> shop.order[2]).values())
+        .containsExactly(steady.get(order(2)));
     assertThat(nearlySteady).isStrictlyBetween(problem.solve().objective(), steady.objective());
-    assertThatThrownBy(() -> problem.robust(demand(0)).solve()).hasMessageContaining("only a decision");
+    assertThatThrownBy(() -> problem.robust(demand(0)).solve())
+        .hasMessageContaining("only a decision");
   }
 
   @Test
@@ -49,7 +52,9 @@ class ProblemTest {
     Measure own = (outcome, direction) -> outcome.mean() + outcome.meanDeviation();
     Solution<Shop> custom = Shop.problem(2).objective(own).solve();
     assertThat(custom.status()).isEqualTo(Status.OPTIMAL);
-    assertThat(custom.objective()).isCloseTo(Shop.problem(2).objective(Measure.meanDeviation(1)).solve().objective(), within(1e-9));
+    assertThat(custom.objective())
+        .isCloseTo(
+            Shop.problem(2).objective(Measure.meanDeviation(1)).solve().objective(), within(1e-9));
   }
 
   @ParameterizedTest
@@ -57,8 +62,12 @@ class ProblemTest {
   void tiesInTheWorstCaseGoToTheBetterMean(Engine engine) {
     Problem<Shop> two = Shop.problem(2).engine(engine);
     Solution<Shop> worst = two.objective(Measure.worstCase()).solve();
-    Solution<Shop> weighted = two.objective((outcome, direction) -> 1e4 * outcome.max() + outcome.mean()).engine(Engine.TREE).solve();
-    assertThat(1e4 * worst.objective() + worst.outcome(Shop::cost).mean()).isCloseTo(weighted.objective(), within(1e-6));
+    Solution<Shop> weighted =
+        two.objective((outcome, direction) -> 1e4 * outcome.max() + outcome.mean())
+            .engine(Engine.TREE)
+            .solve();
+    assertThat(1e4 * worst.objective() + worst.outcome(Shop::cost).mean())
+        .isCloseTo(weighted.objective(), within(1e-6));
   }
 
   @Test
@@ -66,7 +75,9 @@ class ProblemTest {
     Solution<Shop> none = problem.timeLimit(Duration.ZERO).solve();
     assertThat(none.status()).isEqualTo(Status.UNKNOWN);
     assertThat(none.warnings()).anyMatch(warning -> warning.contains("time limit"));
-    assertThatThrownBy(none::objective).isInstanceOf(IllegalStateException.class).hasMessageContaining("UNKNOWN");
+    assertThatThrownBy(none::objective)
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContaining("UNKNOWN");
   }
 
   @Test

@@ -1,14 +1,13 @@
 package dev.recourse.examples.solving;
 
+import dev.recourse.annotations.Decision;
+import dev.recourse.annotations.Expected;
+import dev.recourse.annotations.Minimize;
+import dev.recourse.annotations.Stage;
+import dev.recourse.annotations.Stochastic;
+import dev.recourse.annotations.StochasticModel;
 import dev.recourse.runtime.Distribution;
 import dev.recourse.runtime.Problem;
-
-import dev.recourse.annotations.StochasticModel;
-import dev.recourse.annotations.Stochastic;
-import dev.recourse.annotations.Stage;
-import dev.recourse.annotations.Decision;
-import dev.recourse.annotations.Minimize;
-import dev.recourse.annotations.Expected;
 
 /** A small inventory whose demand depends on the period before. */
 @StochasticModel

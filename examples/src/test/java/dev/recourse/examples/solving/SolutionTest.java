@@ -1,18 +1,18 @@
 package dev.recourse.examples.solving;
 
-import dev.recourse.runtime.Estimate;
-import java.util.List;
-import dev.recourse.runtime.Outcome;
-import dev.recourse.runtime.Scenario;
-import dev.recourse.runtime.Solution;
-import dev.recourse.runtime.Status;
-import org.junit.jupiter.api.Test;
+import static dev.recourse.examples.solving.ShopModel.demand;
+import static dev.recourse.examples.solving.ShopModel.order;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import static dev.recourse.examples.solving.ShopModel.demand;
-import static dev.recourse.examples.solving.ShopModel.order;
+import dev.recourse.runtime.Estimate;
+import dev.recourse.runtime.Outcome;
+import dev.recourse.runtime.Scenario;
+import dev.recourse.runtime.Solution;
+import dev.recourse.runtime.Status;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class SolutionTest {
   private final Solution<Shop> plan = Shop.problem(3).solve();
@@ -22,33 +22,44 @@ class SolutionTest {
     List<Scenario<Shop>> all = plan.scenarios().parallel().toList();
     assertThat(all).hasSize(13);
     assertThat(plan.statistics().scenarios()).isEqualTo(13);
-    assertThat(all.stream().mapToDouble(it -> it.probability() * it.model().cost()).sum()).isCloseTo(plan.objective(), within(1e-12));
+    assertThat(all.stream().mapToDouble(it -> it.probability() * it.model().cost()).sum())
+        .isCloseTo(plan.objective(), within(1e-12));
     for (Scenario<Shop> scenario : all) {
       Shop shop = scenario.model();
-      assertThat(plan.given(demand(1), shop.demand[1]).given(demand(0), shop.demand[0]).get(order(2))).isEqualTo(shop.order[2]);
+      assertThat(
+              plan.given(demand(1), shop.demand[1]).given(demand(0), shop.demand[0]).get(order(2)))
+          .isEqualTo(shop.order[2]);
     }
   }
 
   @Test
   void aLaterDecisionNamesWhatIsMissing() {
-    assertThatThrownBy(() -> plan.get(order(2))).hasMessageContaining("'order[2]' depends on demand[0], demand[1]");
-    assertThatThrownBy(() -> plan.given(demand(0), 1).get(order(2))).hasMessageContaining("depends on demand[1].");
+    assertThatThrownBy(() -> plan.get(order(2)))
+        .hasMessageContaining("'order[2]' depends on demand[0], demand[1]");
+    assertThatThrownBy(() -> plan.given(demand(0), 1).get(order(2)))
+        .hasMessageContaining("depends on demand[1].");
     assertThat(plan.decisions()).containsOnlyKeys("order[0]");
-    assertThatThrownBy(() -> plan.get(order(3))).hasMessageContaining("runs from order[0] to order[2]");
+    assertThatThrownBy(() -> plan.get(order(3)))
+        .hasMessageContaining("runs from order[0] to order[2]");
   }
 
   @Test
   void givenListsTheValuesThatAreLeft() {
-    assertThatThrownBy(() -> plan.given(demand(1), 9)).hasMessageContaining("Its values are 1, 2, 3, 4, 5");
-    assertThatThrownBy(() -> plan.given(demand(0), 3).given(demand(1), 1)).hasMessageContaining("Its values are 2, 4, 5");
+    assertThatThrownBy(() -> plan.given(demand(1), 9))
+        .hasMessageContaining("Its values are 1, 2, 3, 4, 5");
+    assertThatThrownBy(() -> plan.given(demand(0), 3).given(demand(1), 1))
+        .hasMessageContaining("Its values are 2, 4, 5");
     assertThatThrownBy(() -> plan.given(order(0), 3)).hasMessageContaining("use fix");
   }
 
   @Test
   void aLaterValueTellsOfEarlierOnes() {
-    // A second demand of 2 needs a first of 3; a third of 1 follows a second of 1 (9/16) or 2 (1/16).
-    assertThat(plan.given(demand(1), 2).probability(shop -> shop.demand[0] == 3).value()).isEqualTo(1);
-    assertThat(plan.given(demand(2), 1).probability(shop -> shop.demand[1] == 2).value()).isCloseTo(0.1, within(1e-12));
+    // A second demand of 2 needs a first of 3; a third of 1 follows a second of 1 (9/16) or 2
+    // (1/16).
+    assertThat(plan.given(demand(1), 2).probability(shop -> shop.demand[0] == 3).value())
+        .isEqualTo(1);
+    assertThat(plan.given(demand(2), 1).probability(shop -> shop.demand[1] == 2).value())
+        .isCloseTo(0.1, within(1e-12));
   }
 
   @Test
@@ -65,6 +76,11 @@ class SolutionTest {
 
   @Test
   void itsTextSaysWhatToDo() {
-    assertThat(plan.toString()).contains("OPTIMAL: expected cost()", "order[0] = " + plan.get(order(0)), "order[2] is", "13 scenarios");
+    assertThat(plan.toString())
+        .contains(
+            "OPTIMAL: expected cost()",
+            "order[0] = " + plan.get(order(0)),
+            "order[2] is",
+            "13 scenarios");
   }
 }

@@ -1,23 +1,23 @@
 package dev.recourse.examples.solving;
 
-import dev.recourse.runtime.Engine;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.recourse.runtime.Solution;
-import dev.recourse.runtime.Status;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.recourse.annotations.StochasticModel;
-import dev.recourse.annotations.Stochastic;
-import dev.recourse.annotations.Stage;
-import dev.recourse.annotations.Over;
-import dev.recourse.annotations.Decision;
-import dev.recourse.annotations.Minimize;
-import dev.recourse.annotations.Expected;
 import dev.recourse.annotations.Constraint;
+import dev.recourse.annotations.Decision;
+import dev.recourse.annotations.Expected;
+import dev.recourse.annotations.Minimize;
+import dev.recourse.annotations.Over;
+import dev.recourse.annotations.Stage;
+import dev.recourse.annotations.Stochastic;
+import dev.recourse.annotations.StochasticModel;
+import dev.recourse.runtime.Engine;
+import dev.recourse.runtime.Solution;
+import dev.recourse.runtime.Status;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** TREE finds the same state however a running total is written. */
 class StateTest {
@@ -34,7 +34,9 @@ class StateTest {
     @Decision(stage = Stage.EACH, min = 0, max = 4)
     final int[] order;
 
-    @Stochastic(stage = Stage.EACH, uniform = {1, 3})
+    @Stochastic(
+        stage = Stage.EACH,
+        uniform = {1, 3})
     final int[] demand;
 
     Stock(Form form, int periods) {
@@ -48,7 +50,8 @@ class StateTest {
     }
 
     int sum(int t) {
-      return IntStream.rangeClosed(0, t).map(i -> order[i]).sum() - IntStream.rangeClosed(0, t).map(i -> demand[i]).sum();
+      return IntStream.rangeClosed(0, t).map(i -> order[i]).sum()
+          - IntStream.rangeClosed(0, t).map(i -> demand[i]).sum();
     }
 
     @Constraint
@@ -82,7 +85,8 @@ class StateTest {
   void theStateIsTheStock(Form form) {
     Solution<Stock> solution = solve(form, 30);
     assertThat(solution.statistics().engine()).isEqualTo(Engine.TREE);
-    assertThat(solution.objective()).isCloseTo(solve(Form.RUNNING_LOCAL, 30).objective(), within(1e-9));
+    assertThat(solution.objective())
+        .isCloseTo(solve(Form.RUNNING_LOCAL, 30).objective(), within(1e-9));
     // Two steps a period, each with at most 23 levels of stock.
     assertThat(solution.statistics().work().get("states")).isLessThanOrEqualTo(2L * 30 * 23);
   }
