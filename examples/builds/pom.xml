@@ -18,6 +18,8 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- There are no main classes, so their directory is missing from the path. -->
+    <javac.lint>-Xlint:all,-processing,-path</javac.lint>
     <tools>${project.build.directory}/tools</tools>
   </properties>
 

@@ -67,7 +67,7 @@ final class Generator implements AutoCloseable {
         return false;
       }
     } catch (IOException e) {
-      reporter.report(type, null, Message.CANNOT_WRITE, e.getMessage());
+      reporter.report(type, null, Message.CANNOT_WRITE, e);
     } catch (RuntimeException e) {
       reportFault(type, reporter, e);
     }

@@ -41,7 +41,7 @@ public final class RecourseProcessor extends AbstractProcessor {
     } catch (IOException e) {
       processingEnv
           .getMessager()
-          .printMessage(Message.CANNOT_WRITE.kind(), Message.CANNOT_WRITE.text(e.getMessage()));
+          .printMessage(Message.CANNOT_WRITE.kind(), Message.CANNOT_WRITE.text(e));
     }
     return false;
   }

@@ -34,6 +34,8 @@ final class OuterFiles extends ForwardingJavaFileManager<StandardJavaFileManager
 
   @Override
   public boolean isSameFile(FileObject a, FileObject b) {
-    return a instanceof ClassFile || b instanceof ClassFile ? a.equals(b) : super.isSameFile(a, b);
+    return (a instanceof ClassFile || b instanceof ClassFile)
+        ? a.equals(b)
+        : super.isSameFile(a, b);
   }
 }

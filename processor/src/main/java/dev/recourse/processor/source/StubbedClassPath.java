@@ -27,7 +27,7 @@ final class StubbedClassPath implements ClassPath {
   private static final Pattern NAME = Pattern.compile(WORD + "(\\." + WORD + ")*(\\.\\*)?");
 
   private final Elements elements;
-  private final SourceFinder sources;
+
   private final Set<String> platform =
       ModuleFinder.ofSystem().findAll().stream()
           .flatMap(module -> module.descriptor().packages().stream())
@@ -39,7 +39,7 @@ final class StubbedClassPath implements ClassPath {
 
   StubbedClassPath(Elements elements, SourceFinder sources, Collection<TypeElement> roots) {
     this.elements = elements;
-    this.sources = sources;
+
     roots.forEach(this::reach);
     // Sources come first, as the words in them say which members a stub needs.
     List<TypeElement> withoutSource = new ArrayList<>();
