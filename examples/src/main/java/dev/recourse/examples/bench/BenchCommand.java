@@ -73,7 +73,7 @@ public final class BenchCommand implements Callable<Integer> {
     for (int i = 0; i < problem.entrants().size(); i++) {
       measurements.add(Trial.launch(problem, i, quick));
     }
-    Table.rows(problem, measurements).forEach(out::println);
+    Table.rows(problem, measurements, quick).forEach(out::println);
     return problem.agrees(measurements);
   }
 }

@@ -31,7 +31,7 @@ final class Cases {
             List.of(
                 recourse(() -> Inventory.problem(5)),
                 entrant("HiGHS by hand", 150, limit -> InventoryByHand.mip(5, "HIGHS", limit)),
-                entrant("Choco by hand", 150, limit -> InventoryByHand.choco(5, limit)))),
+                entrant("Choco by hand", 75, limit -> InventoryByHand.choco(5, limit)))),
         new Case(
             "inventory-52",
             Result.exactly(3633.488049),

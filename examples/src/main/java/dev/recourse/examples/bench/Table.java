@@ -16,8 +16,12 @@ final class Table {
 
   private Table() {}
 
-  /** One row for each entrant. The ratio is its warm time over that of the first. */
-  static List<String> rows(Case problem, List<Measurement> measurements) {
+  /**
+   * One row for each entrant. The ratio is its warm time over that of the first.
+   *
+   * @param quick whether the time limits were too short to judge the target
+   */
+  static List<String> rows(Case problem, List<Measurement> measurements, boolean quick) {
     List<String> rows = new ArrayList<>();
     for (int i = 0; i < measurements.size(); i++) {
       Measurement measured = measurements.get(i);
@@ -35,18 +39,18 @@ final class Table {
                       : atLeast
                           + digits(measured.warmSeconds() / measurements.get(0).warmSeconds(), 3),
                   Long.toString(Math.round(measured.megabytes())),
-                  i == 0 ? verdict(problem, measurements) : "")
+                  i == 0 ? verdict(problem, measurements, quick) : "")
               .collect(Collectors.joining(" | ", "| ", " |")));
     }
     return rows;
   }
 
-  private static String verdict(Case problem, List<Measurement> measurements) {
+  private static String verdict(Case problem, List<Measurement> measurements, boolean quick) {
     if (!problem.agrees(measurements)) {
       return "**the answers disagree**";
     }
-    return problem.target().text()
-        + (problem.target().isMet(measurements) ? ": met" : ": **missed**");
+    String missed = quick ? ": not shown" : ": **missed**";
+    return problem.target().text() + (problem.target().isMet(measurements) ? ": met" : missed);
   }
 
   private static String optimum(Result result) {

@@ -43,13 +43,13 @@ class BenchTest {
         new Case("toy", Result.exactly(10), 64, Target.timesFaster(10), List.of(entrant, entrant));
     Measurement ours = new Measurement(Result.exactly(10), 1, 0.5, 50);
     Measurement stopped = new Measurement(Result.between(9, 12, false), 20, 20, 70);
-    assertThat(Table.rows(problem, List.of(ours, stopped)))
+    assertThat(Table.rows(problem, List.of(ours, stopped), false))
         .containsExactly(
             "| toy | some solver | 10 | 0 | 0.5 | 1 |  | 50 | 10 times faster than by hand: met |",
             "|  | some solver | 9 to 12 | 25% | > 20 | > 20 | > 40 | 70 |  |");
-    assertThat(Table.rows(problem, List.of(ours, ours)).get(0)).contains("missed");
+    assertThat(Table.rows(problem, List.of(ours, ours), false).get(0)).contains("missed");
     Measurement wrong = new Measurement(Result.between(10.1, 12, false), 20, 20, 70);
-    assertThat(Table.rows(problem, List.of(ours, wrong)).get(0)).contains("disagree");
+    assertThat(Table.rows(problem, List.of(ours, wrong), false).get(0)).contains("disagree");
   }
 
   @Test

@@ -31,7 +31,9 @@ public final class DefaultExpansion implements Expansion {
     return within(
         settings,
         deadline -> {
-          Template template = problem.template(problem.source().bind(deadline::check));
+          Template template =
+              problem.template(
+                  problem.source().bind(deadline::check), deadline::check, warning -> {});
           Prepared model = new Prepared(template, deadline::check);
           return new DefaultExpansion(
               FlatModel.of(model, settings.sizeLimit(), deadline::check), settings);

@@ -26,8 +26,9 @@ final class Brancher {
    * A part of a variable's domain.
    *
    * @param leastCost no solution in it costs less
+   * @param estimate see {@link Store#estimate}
    */
-  record Part(int variable, int from, int to, double leastCost) {}
+  record Part(int variable, int from, int to, double leastCost, double estimate) {}
 
   private final Store store;
   private final double[] tries;
@@ -100,13 +101,13 @@ final class Brancher {
     List<Part> parts = new ArrayList<>(3);
     for (int i = 0; i < ends.length; i += 2) {
       if (ends[i] <= ends[i + 1]) {
-        parts.add(new Part(index, ends[i], ends[i + 1], store.leastCost()));
+        parts.add(new Part(index, ends[i], ends[i + 1], store.leastCost(), 0));
       }
     }
     return parts;
   }
 
-  /** Tries each half, or each of a few values, and lists those that survive by their least cost. */
+  /** Tries each half, or each of a few values, and lists those that survive by their estimate. */
   List<Part> splitByCost(int index) {
     IntVar variable = store.variable(index);
     int lo = variable.getLB();
@@ -123,15 +124,15 @@ final class Brancher {
     }
     int target = targets[index];
     parts.sort(
-        Comparator.comparingDouble(Part::leastCost)
+        Comparator.comparingDouble(Part::estimate)
             .thenComparingInt(part -> Math.max(part.from() - target, target - part.to())));
     return parts;
   }
 
   private void probe(int index, int from, int to, List<Part> survivors) {
     store.save();
-    if (enter(new Part(index, from, to, Double.NEGATIVE_INFINITY))) {
-      survivors.add(new Part(index, from, to, store.leastCost()));
+    if (enter(new Part(index, from, to, Double.NEGATIVE_INFINITY, 0))) {
+      survivors.add(new Part(index, from, to, store.leastCost(), store.estimate()));
     }
     store.restore();
   }

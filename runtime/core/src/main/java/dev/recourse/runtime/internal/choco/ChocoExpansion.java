@@ -26,7 +26,7 @@ import org.chocosolver.solver.search.strategy.Search;
 
 /** A whole {@link FlatModel} in Choco. */
 public final class ChocoExpansion {
-  private static final long CURVE_EVALUATIONS = 4_000_000;
+  private static final long CURVE_EVALUATIONS = 1_500_000;
 
   private final FlatModel flat;
   private final List<Translation.Unknown> declared;
@@ -34,12 +34,17 @@ public final class ChocoExpansion {
   private final Unknowns unknowns;
 
   ChocoExpansion(FlatModel flat, IntFunction<String> names, Deadline deadline) {
+    this(flat, names, List.of(), deadline);
+  }
+
+  /** Prepares to translate some more expressions of the flat model's graph too. */
+  ChocoExpansion(FlatModel flat, IntFunction<String> names, List<Node> more, Deadline deadline) {
     this.flat = flat;
     declared =
         flat.variables().stream()
             .map(it -> new Translation.Unknown(it.node(), it.min(), it.max()))
             .toList();
-    List<Node> roots = new ArrayList<>();
+    List<Node> roots = new ArrayList<>(more);
     flat.constraints().forEach(constraint -> roots.add(constraint.node()));
     for (FlatModel.Limit limit : flat.limits()) {
       roots.addAll(limit.quantity().values());
@@ -137,16 +142,17 @@ public final class ChocoExpansion {
     FlatModel.Goal goal = Objects.requireNonNull(flat.goal());
     Objective objective = goal.objective();
     if (Measures.isMean(objective.measure())) {
-      return SumCeiling.below(
-          cutoff,
-          translation,
-          objective.sign(),
-          goal.quantity().values().get(0),
-          CURVE_EVALUATIONS);
+      return postMean(goal.quantity().values().get(0), cutoff);
     }
     Operand zero = new Operand.Fixed(0);
     return measure(objective.measure(), objective.direction(), goal.quantity(), zero, cutoff)
         .post("COST");
+  }
+
+  /** Keeps the objective's mean, as a cost, below a cutoff. */
+  Ceiling postMean(Node mean, DoubleSupplier cutoff) {
+    int sign = Objects.requireNonNull(flat.goal()).objective().sign();
+    return SumCeiling.below(cutoff, translation, sign, mean, CURVE_EVALUATIONS);
   }
 
   /**

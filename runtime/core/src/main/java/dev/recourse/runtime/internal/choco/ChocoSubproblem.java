@@ -75,7 +75,7 @@ public final class ChocoSubproblem {
     Ceiling ceiling =
         SumCeiling.below(
             cutoff, translation, 1, cost, (long) Math.min(assignments / 4, MOST_CURVE_EVALUATIONS));
-    Store store = new Store(translation.model(), unknowns.variables(), ceiling, deadline);
+    Store store = new Store(translation.model(), unknowns.variables(), List.of(ceiling), deadline);
     if (store.propagate()) {
       new Descent(store, new Brancher(store), Brancher.Order.FAILING, !cost.isConstant())
           .run(

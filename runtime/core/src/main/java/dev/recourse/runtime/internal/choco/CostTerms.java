@@ -103,6 +103,7 @@ final class CostTerms {
     double[] weights = group.values().stream().mapToDouble(Double::doubleValue).toArray();
     double[] values = new double[size];
     for (int i = 0; i < size; i++) {
+      translation.checkpoint();
       int at = pivot.getLB() + i;
       bases.forEach((slot, base) -> points.set(slot, base.valueAt(at), base.valueAt(at)));
       points.forward();

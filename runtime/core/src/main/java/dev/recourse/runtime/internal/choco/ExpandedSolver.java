@@ -12,6 +12,8 @@ import java.util.Optional;
 
 /** The {@code EXPANDED} engine: the certainty equivalent, in one Choco model. */
 public final class ExpandedSolver implements Solver {
+  private static final int FIRST_FAILURES = 200;
+
   @Override
   public Engine engine() {
     return Engine.EXPANDED;
@@ -39,7 +41,7 @@ public final class ExpandedSolver implements Solver {
     incumbent.enter("expanding the scenarios");
     FlatModel flat = FlatModel.of(model, settings.sizeLimit(), deadline::check);
     incumbent.count("variables", flat.variables().size());
-    new Optimizer(flat, settings.seed(), deadline, incumbent).run();
+    new Optimizer(flat, settings.seed(), deadline, incumbent).run(FIRST_FAILURES);
     return Verdict.CLOSED;
   }
 }

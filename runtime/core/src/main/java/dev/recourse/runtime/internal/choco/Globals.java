@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.chocosolver.solver.Model;
 import org.chocosolver.solver.constraints.Constraint;
 import org.chocosolver.solver.constraints.extension.Tuples;
+import org.chocosolver.solver.constraints.nary.circuit.CircuitConf;
 import org.chocosolver.solver.variables.BoolVar;
 import org.chocosolver.solver.variables.IntVar;
 import org.chocosolver.solver.variables.Task;
@@ -21,6 +22,8 @@ import org.chocosolver.solver.variables.Task;
  * more costs time and never a wrong answer. None may allow less.
  */
 final class Globals {
+  private static final double LONGEST_IMPLIED = 100_000;
+
   private final Translation translation;
 
   Globals(Translation translation) {
@@ -51,7 +54,8 @@ final class Globals {
       } else if (global instanceof Global.LexLessOrEqual) {
         imply(model.lexLessEq(own(0, n / 2), own(n / 2, n)));
       } else if (global instanceof Global.Circuit && n > 1) {
-        imply(model.circuit(indices(n, n)));
+        // Choco's dominator filtering costs more than it prunes.
+        imply(model.circuit(indices(n, n), 0, CircuitConf.LIGHT));
       } else if (global instanceof Global.Table table) {
         table(Arrays.stream(table.rows()).filter(row -> row.length == n).toArray(int[][]::new));
       } else if (global instanceof Global.Cumulative) {
@@ -128,9 +132,11 @@ final class Globals {
     }
 
     private void cumulative(int n) {
-      // Choco multiplies times by heights.
+      // Choco multiplies times by heights, and tests an implied one with an array over the horizon.
       double horizon = totalMagnitude(0, 2 * n) + 1;
-      if (horizon * (totalMagnitude(2 * n, 3 * n + 1) + 1) > 8 * Translation.NARROW || n == 0) {
+      if (horizon * (totalMagnitude(2 * n, 3 * n + 1) + 1) > 8 * Translation.NARROW
+          || n == 0
+          || (!truth.isInstantiated() && horizon > n * LONGEST_IMPLIED)) {
         return;
       }
       IntVar[] starts = own(0, n);

@@ -1,9 +1,17 @@
 package dev.recourse.runtime.internal.choco;
 
 import dev.recourse.runtime.Engine;
+import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.internal.expansion.FlatModel;
+import dev.recourse.runtime.internal.expression.Linear;
+import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.expression.Nodes;
 import dev.recourse.runtime.internal.solve.Deadline;
 import dev.recourse.runtime.internal.solve.Incumbent;
+import dev.recourse.runtime.internal.template.Measures;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import org.chocosolver.solver.variables.IntVar;
@@ -15,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * Budgets count work and not time, so a seed always gives the same search.
  */
 final class Optimizer {
-  private static final int FIRST_FAILURES = 200;
 
   private final FlatModel flat;
   private final ChocoExpansion expansion;
@@ -34,25 +41,60 @@ final class Optimizer {
   Optimizer(FlatModel flat, long seed, Deadline deadline, Incumbent incumbent) {
     this.flat = flat;
     this.incumbent = incumbent;
-    expansion = new ChocoExpansion(flat, index -> "", deadline);
-    Ceiling cost = flat.goal() == null ? null : expansion.postCost(incumbent::cutoff);
-    store = new Store(expansion.model(), expansion.unknowns().variables(), cost, deadline);
+    List<Node> mean = meanAsBound(flat).stream().toList();
+    expansion = new ChocoExpansion(flat, index -> "", mean, deadline);
+    List<Ceiling> costs = new ArrayList<>();
+    mean.forEach(node -> costs.add(expansion.postMean(node, incumbent::cutoff)));
+    if (flat.goal() != null) {
+      costs.add(expansion.postCost(incumbent::cutoff));
+    }
+    store = new Store(expansion.model(), expansion.unknowns().variables(), costs, deadline);
     brancher = new Brancher(store);
     random = new SplittableRandom(seed);
     neighbourhoods = new Neighbourhoods(store, brancher, random);
   }
 
-  /** Returns only with a proof. */
-  void run() {
+  /**
+   * The objective's mean, if its measure is another one that is never better. The mean answers to
+   * every decision, so it steers the search where a bound on the measure would not move.
+   */
+  private static Optional<Node> meanAsBound(FlatModel flat) {
+    FlatModel.Goal goal = flat.goal();
+    if (goal == null) {
+      return Optional.empty();
+    }
+    Measure measure = goal.objective().measure();
+    if (!(measure instanceof Measures.Cvar
+        || measure instanceof Measures.MeanDeviation
+        || Measures.isWorstCase(measure, goal.objective().direction()))) {
+      return Optional.empty();
+    }
+    Linear mean = flat.graph().linear();
+    for (int i = 0; i < goal.quantity().values().size(); i++) {
+      Node value = goal.quantity().values().get(i);
+      if (Double.isInfinite(Nodes.offset(value))) {
+        return Optional.empty();
+      }
+      mean.add(goal.quantity().probabilities()[i], value);
+    }
+    return Optional.of(mean.build());
+  }
+
+  /**
+   * Returns only with a proof.
+   *
+   * @param firstFailures the budget of the first round
+   */
+  void run(int firstFailures) {
     incumbent.enter("searching the expansion");
     if (!store.propagate()) {
       return;
     }
     incumbent.raiseBound(Math.min(store.leastCost(), incumbent.cost()));
-    if (incumbent.best() == null && findFirst()) {
+    if (incumbent.best() == null && findFirst(firstFailures + store.size())) {
       return;
     }
-    for (long failures = FIRST_FAILURES; !isDone(); failures *= 2) {
+    for (long failures = firstFailures; !isDone(); failures *= 2) {
       long start = store.work();
       if (searchCompletely(failures)) {
         return;
@@ -66,10 +108,9 @@ final class Optimizer {
   }
 
   /** A plain dive, which is the quickest way to a policy. Says whether it proved there is none. */
-  private boolean findFirst() {
+  private boolean findFirst(int failures) {
     Descent descent = new Descent(store, brancher, Brancher.Order.DECLARED, false);
-    return search(
-        descent, FIRST_FAILURES + store.size(), () -> offer() && incumbent.best() == null);
+    return search(descent, failures, () -> offer() && incumbent.best() == null);
   }
 
   /**

@@ -1,23 +1,29 @@
 package dev.recourse.runtime.internal.choco;
 
 import dev.recourse.runtime.internal.solve.Deadline;
+import java.util.List;
 import org.chocosolver.solver.Cause;
 import org.chocosolver.solver.Model;
 import org.chocosolver.solver.exception.ContradictionException;
 import org.chocosolver.solver.variables.IntVar;
-import org.jspecify.annotations.Nullable;
 
 /** The domains of a finished model, which a search narrows, saves and restores. */
 final class Store {
   private final Model model;
   private final StoppableEngine engine;
   private final IntVar[] variables;
-  private final @Nullable Ceiling cost;
+  private final Ceiling[] costs;
 
-  Store(Model model, IntVar[] variables, @Nullable Ceiling cost, Deadline deadline) {
+  /**
+   * Takes over the model's propagation.
+   *
+   * @param costs lower bounds on the cost, if there is one; the first steers the search, and the
+   *     last is the cost itself
+   */
+  Store(Model model, IntVar[] variables, List<Ceiling> costs, Deadline deadline) {
     this.model = model;
     this.variables = variables;
-    this.cost = cost;
+    this.costs = costs.toArray(Ceiling[]::new);
     engine = new StoppableEngine(model, deadline);
     model.getSolver().setEngine(engine);
     engine.initialize();
@@ -37,12 +43,21 @@ final class Store {
 
   /** No solution within the current domains costs less. */
   double leastCost() {
-    return cost == null ? Double.NEGATIVE_INFINITY : cost.least();
+    double least = Double.NEGATIVE_INFINITY;
+    for (Ceiling cost : costs) {
+      least = Math.max(least, cost.least());
+    }
+    return least;
+  }
+
+  /** Domains with a lower estimate are searched first. */
+  double estimate() {
+    return costs.length == 0 ? 0 : costs[0].least();
   }
 
   /** Only a solution that costs at most this is wanted. */
   double costLimit() {
-    return cost == null ? Double.POSITIVE_INFINITY : cost.limit();
+    return costs.length == 0 ? Double.POSITIVE_INFINITY : costs[costs.length - 1].limit();
   }
 
   void save() {
@@ -57,7 +72,7 @@ final class Store {
   boolean propagate() {
     try {
       engine.propagate();
-      if (cost != null) {
+      for (Ceiling cost : costs) {
         cost.tighten();
         engine.propagate();
       }

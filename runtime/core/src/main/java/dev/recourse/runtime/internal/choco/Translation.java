@@ -84,6 +84,7 @@ final class Translation {
     }
     unknowns.forEach(unknown -> ranges.set(slot(unknown.node()), unknown.min(), unknown.max()));
     ranges.forward();
+    deadline.check();
     for (int i = 0; i < unknowns.size(); i++) {
       declare(unknowns.get(i), names.apply(i));
     }
@@ -155,6 +156,7 @@ final class Translation {
 
   /** Any node, for the propagators that work in doubles. */
   Operand operand(Node node) {
+    checkpoint();
     if (isFixed(node)) {
       return new Operand.Fixed(lo(node));
     }
@@ -202,7 +204,8 @@ final class Translation {
     return model.intVar(name, lo, hi, !holes || hi - lo >= MOST_ENUMERATED);
   }
 
-  private void checkpoint() {
+  /** Heeds the deadline, now and then. */
+  void checkpoint() {
     if (++made % 256 == 0) {
       deadline.check();
     }

@@ -9,7 +9,13 @@ import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.Problem;
 import dev.recourse.runtime.Solution;
 import dev.recourse.runtime.Status;
+import dev.recourse.runtime.bruteforce.BruteForce;
+import dev.recourse.runtime.bruteforce.RandomModels;
+import dev.recourse.runtime.bruteforce.Seeds;
+import dev.recourse.runtime.bruteforce.SmallModel;
+import dev.recourse.runtime.bruteforce.SmallSource;
 import dev.recourse.runtime.internal.api.DefaultProblem;
+import dev.recourse.runtime.internal.expansion.FlatModel;
 import dev.recourse.runtime.internal.expression.Graph;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.scenario.Prepared;
@@ -115,5 +121,34 @@ class ExpandedSolverTest {
             () -> Classics.inventory(1).objective((outcome, direction) -> Double.NaN).solve())
         .isInstanceOf(ModelException.class)
         .hasMessageContaining("gave NaN");
+  }
+
+  /** With the usual budget, models this small would be proven before the first restart. */
+  @Test
+  void restartsAndLocalSearchKeepEveryBoundValid() {
+    Seeds.forEach(
+        300,
+        seed -> {
+          SmallModel small = RandomModels.of(seed);
+          BruteForce.Answer answer = new BruteForce(small).solve();
+          if (small.goal() == null
+              || answer.surely() == null
+              || !answer.surely().equals(answer.possibly())) {
+            return;
+          }
+          double optimum = (small.goal().minimise() ? 1 : -1) * answer.surely().toDouble();
+          double slack = 1e-9 * Math.max(1, answer.magnitude());
+          Incumbent incumbent =
+              new Incumbent(
+                  state ->
+                      assertThat(state.bound())
+                          .as("%s", small)
+                          .isLessThanOrEqualTo(optimum + slack));
+          FlatModel flat =
+              FlatModel.of(
+                  new Prepared(SmallSource.template(small), () -> {}), 1_000_000, () -> {});
+          new Optimizer(flat, seed, Deadline.after(Duration.ofMinutes(10)), incumbent).run(1);
+          assertThat(incumbent.cost()).as("%s", small).isCloseTo(optimum, within(slack));
+        });
   }
 }
