@@ -21,8 +21,7 @@ class LanguageTest {
                   "Collections",
                   "Observed",
                   "Domain",
-                  "Hidden",
-                  "other/Base")
+                  "Hidden", "Corners", "Dispatch", "other/Base")
               .map(name -> JavaFileObjects.forResource("samples/" + name + ".java"))
               .toList());
 
@@ -35,7 +34,7 @@ class LanguageTest {
         "Observed",
         "Domain",
         "Hidden",
-        "Hidden$Nested"
+        "Hidden$Nested", "Corners", "Dispatch"
       })
   void templateAgreesWithJava(String model) {
     assertThat(Agreement.check(SAMPLES.bind("samples." + model), 400, model)).isGreaterThan(100);

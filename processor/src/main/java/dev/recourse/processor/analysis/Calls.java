@@ -1,5 +1,6 @@
 package dev.recourse.processor.analysis;
 
+
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberSelectTree;
@@ -192,7 +193,10 @@ final class Calls {
             ? List.of(method)
             : hierarchy.implementations(
                 method, Mirrors.classOf(receiver.type()).orElse(Hierarchy.owner(method)));
-    List<ExecutableElement> concrete =
+    if (receiver != null && !call.isSuper()) {
+targets = Stream.concat(walk.analyzer.inConstantBodies(method, receiver.type()).stream(), targets.stream()).toList();
+}
+List<ExecutableElement> concrete =
         targets.stream().filter(each -> !each.getModifiers().contains(Modifier.ABSTRACT)).toList();
     boolean readable =
         concrete.stream()
@@ -225,8 +229,7 @@ final class Calls {
             && !owner.isData()
             && (owner.level() != Level.OBSERVED
                 || seesVariables(receiver)
-                || Mirrors.isEnum(receiver.type())
-                || methods.size() > 1);
+                || Mirrors.isEnum(receiver.type()));
     Time control = walk.scope.controlSince(null).join(split ? owner : Time.DATA);
     List<Variant> targets = new ArrayList<>();
     Time result = split ? owner.scalar() : Time.DATA;

@@ -1,5 +1,6 @@
 package dev.recourse.processor.analysis;
 
+
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.BindingPatternTree;
@@ -81,7 +82,7 @@ final class Expressions {
       return name(tree);
     } else if (tree instanceof ArrayAccessTree access) {
       Time array = visit(access.getExpression());
-      return element(array, visit(access.getIndex()), tree);
+      return array.element(Mirrors.isArray(walk.type(tree))).join(visit(access.getIndex()).scalar());
     } else if (Syntax.isAssignment(tree)) {
       return walk.assignments.visit(tree, false);
     } else if (tree instanceof UnaryTree unary) {
@@ -110,19 +111,6 @@ final class Expressions {
       return walk.statements.switchExpression(choice);
     }
     return Time.DATA;
-  }
-
-  /** The time of the element that an expression reads. */
-  Time element(Time array, Time index, Tree tree) {
-    if (index.isDecided() && array.varies() && array.sites().isEmpty() && !array.isDecided()) {
-      walk.problem(
-          tree,
-          Message.UNSUPPORTED,
-          "indexing what a stochastic object holds",
-          index.describe(),
-          Advice.LOOP_OVER_INDICES);
-    }
-    return array.element(Mirrors.isArray(walk.type(tree))).join(index.scalar());
   }
 
   private Time name(ExpressionTree tree) {

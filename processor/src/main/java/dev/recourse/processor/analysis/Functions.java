@@ -1,5 +1,10 @@
 package dev.recourse.processor.analysis;
 
+import dev.recourse.processor.messages.Advice;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
@@ -30,6 +35,11 @@ final class Functions {
 
   /** The time of a function that stays Java: the latest that running it needs. */
   Time asJava(ExpressionTree function) {
+for (Element type = Mirrors.classOf(walk.type(function)).orElse(null); type instanceof TypeElement; type = type.getEnclosingElement()) {
+if (type.getModifiers().contains(Modifier.PRIVATE)) {
+walk.unsupported(function, Problem.Weight.UNWRITABLE, "a function of a private interface", Advice.NOT_PRIVATE);
+}
+}
     return walk.asJava(() -> walk.touch(apply(function, Time.DATA, true).contents()));
   }
 

@@ -1,5 +1,6 @@
 package dev.recourse.processor.analysis;
 
+
 import dev.recourse.processor.messages.Message;
 import dev.recourse.processor.model.Mirrors;
 import java.util.List;
@@ -69,7 +70,7 @@ final class Intrinsics {
         && isList(first)
         && (first.time().isData() || values.isDecided())) {
       Time list = Mirrors.isArray(call.type()) ? Time.of(walk.analyzer.sharedData) : Time.DATA;
-      walk.expressions.element(first.time(), operands.get(1).time(), call.tree());
+      
       return as(call, Call.Simple.ELEMENT, list.join(values));
     } else if (owner.equals("dev.recourse.runtime.Constraints")) {
       boolean unlisted =

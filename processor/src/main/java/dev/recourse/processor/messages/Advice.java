@@ -1,5 +1,6 @@
 package dev.recourse.processor.messages;
 
+
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -23,8 +24,8 @@ public final class Advice {
       "Test for the case with an if. A policy under which a method throws is ruled out anyway.";
   public static final String PASS_VALUES =
       "Pass it plain data, and read the variables in a method of the model.";
-  public static final String LOOP_OVER_INDICES =
-      "Loop over the indices from data, and pick the element with: if (index == i)";
+  public static final String SPELL_OUT = "Write the operation out, as in: a = a + b";
+public static final String NOT_PRIVATE = "Remove 'private' from the interface.";
 
   private Advice() {}
 

@@ -1,5 +1,6 @@
 package dev.recourse.processor.write;
 
+
 import com.palantir.javapoet.CodeBlock;
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.AssignmentTree;
@@ -285,14 +286,12 @@ final class TermWriter {
     if (tree.getPattern() instanceof BindingPatternTree pattern) {
       value = Code.of("$L.set($L)", out.names.use(out.local(pattern.getVariable())).code(), value);
     }
-    return Code.of(
-        "trace.observe($1L, boolean.class, $2T.of(), $3L -> $4L.isInstance($3L[0]), $5L)",
-        Code.quote(out.source.text(tree), ""),
-        List.class,
-        out.names.fresh("in"),
-        out.access.classOf(out.java.testedType(tree)),
-        value);
-  }
+return isInstance(Code.quote(out.source.text(tree), ""), out.access.classOf(out.java.testedType(tree)), value, out.names.fresh("in"));
+}
+
+static CodeBlock isInstance(CodeBlock source, CodeBlock type, CodeBlock term, String freshName) {
+return Code.of("trace.observe($1L, boolean.class, $2T.of(), $3L -> $4L.isInstance($3L[0]), $5L)", source, List.class, freshName, type, term);
+}
 
   /** An assignment, a compound assignment or an increment. */
   CodeBlock assignment(ExpressionTree tree, boolean isStatement) {

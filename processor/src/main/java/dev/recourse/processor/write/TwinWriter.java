@@ -1,5 +1,6 @@
 package dev.recourse.processor.write;
 
+
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.sun.source.tree.BlockTree;
@@ -89,7 +90,7 @@ final class TwinWriter {
     if (Hierarchy.isStatic(variant.method())) {
       arguments.add(0, Code.of("null"));
     }
-    CodeBlock body = variant.body().map(block -> body(block, copies)).orElse(Code.of("() -> null"));
+    CodeBlock body = variant.body().map(block -> body(block, copies)).orElse(Code.of("() -> { throw new $T($S); }", IllegalStateException.class, "an override that the processor did not see"));
     return method
         .addCode(
             "return trace.call($L, new $T[] {$L}, $L);\n",

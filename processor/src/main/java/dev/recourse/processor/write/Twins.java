@@ -1,5 +1,6 @@
 package dev.recourse.processor.write;
 
+
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import dev.recourse.processor.analysis.Local;
@@ -108,21 +109,26 @@ final class Twins {
       method.addParameter(
           takesTerm(base, i) ? Api.TERM : access.name(parameters.get(i).type()), given.get(i));
     }
-    for (Variant target : targets) {
-      List<CodeBlock> arguments = new ArrayList<>();
-      for (int i = 0; i < parameters.size(); i++) {
-        CodeBlock name = Code.of("$L", given.get(i));
-        arguments.add(
-            takesTerm(base, i)
-                ? name
-                : access.coerce(name, parameters.get(i).type(), parameters(target).get(i).type()));
-      }
-      if (!target.equals(base)) {
-        method.addCode(
-            "if ($L.isInstance($L)) ", access.classOf(target.self().type()), given.get(0));
-      }
-      method.addCode("return $L(trace$L);\n", name(List.of(target)), Code.more(arguments));
-    }
+CodeBlock rest = Code.of("");
+for (int t = targets.size() - 1; t >= 0; t--) {
+Variant target = targets.get(t);
+List<CodeBlock> arguments = new ArrayList<>();
+for (int i = 0; i < parameters.size(); i++) {
+CodeBlock name = Code.of("$L", given.get(i));
+arguments.add(takesTerm(base, i) ? name : access.coerce(name, parameters.get(i).type(), parameters(target).get(i).type()));
+}
+CodeBlock call = Code.of("$L(trace$L)", name(List.of(target)), Code.more(arguments));
+CodeBlock type = access.classOf(target.self().type());
+if (target.equals(base)) {
+rest = call;
+} else if (takesTerm(base, 0)) {
+CodeBlock test = TermWriter.isInstance(Code.of("$S", "instanceof"), type, Code.of("$L", given.get(0)), Code.fresh("in", used));
+rest = Code.of("trace.choose($L,\n() -> $L,\n() -> $L)", test, call, rest);
+} else {
+rest = Code.of("$L.isInstance($L) ? $L\n: $L", type, given.get(0), call, rest);
+}
+}
+method.addCode("return $>$>$L$<$<;\n", rest);
     return method.build();
   }
 }

@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.binding;
 
+
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.internal.expression.Decimals;
@@ -84,7 +85,8 @@ final class TemplateBuilder {
         from == null
             ? fixedLaws.computeIfAbsent(slot.declared(), declared -> fixedLaw(slot))
             : tracedLaw(slot, from);
-    return new RandomVariable(slot.name(), slot.type(), slot.stage(), law);
+    trace.supports.add(law);
+return new RandomVariable(slot.name(), slot.type(), slot.stage(), law);
   }
 
   private Node fixedLaw(Slot slot) {
