@@ -118,6 +118,10 @@ class BadModelTest {
                 + "@Constraint boolean c() { int i = 0; while (true) { if (x < i) return i > 2; i++; } }",
             "a loop has not ended"),
         new Case(
+            X
+                + "int f(int k) { return k < 0 || x < k ? k : f(k + 1); } @Constraint boolean c() { return f(0) > 2; }",
+            "the recursion of 'f' does not end"),
+        new Case(
             A + "@Constraint boolean c() { return Constraints.lexLessOrEqual(a, new int[3]); }",
             "a has 2 elements and b has 3"));
   }

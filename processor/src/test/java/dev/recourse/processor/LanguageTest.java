@@ -21,7 +21,10 @@ class LanguageTest {
                   "Collections",
                   "Observed",
                   "Domain",
-                  "Hidden", "Corners", "Dispatch", "other/Base")
+                  "Hidden",
+                  "Corners",
+                  "Dispatch",
+                  "other/Base")
               .map(name -> JavaFileObjects.forResource("samples/" + name + ".java"))
               .toList());
 
@@ -34,10 +37,35 @@ class LanguageTest {
         "Observed",
         "Domain",
         "Hidden",
-        "Hidden$Nested", "Corners", "Dispatch"
+        "Hidden$Nested",
+        "Corners",
+        "Dispatch"
       })
   void templateAgreesWithJava(String model) {
     assertThat(Agreement.check(SAMPLES.bind("samples." + model), 400, model)).isGreaterThan(100);
+  }
+
+  @Test
+  void theUsersClassesMayShareNamesWithThoseOfGeneratedCode() {
+    Build build =
+        Build.of(
+            """
+        enum Direction { UP, DOWN }
+        record Member(int size) {}
+        class Term { @Decision(stage = 1) boolean on; int worth(Direction way, Member member) { return on && way == Direction.UP ? member.size() : 1; } }
+        @StochasticModel class M {
+          List<Term> terms = List.of(new Term());
+          Member member = new Member(3);
+          @Maximize @Expected int value() {
+            Member own = member;
+            int total = 0;
+            for (Term term : terms) total += term.worth(Direction.UP, own);
+            return total;
+          }
+        }
+        """);
+
+    assertThat(build.problem("M").solve().objective()).isEqualTo(3);
   }
 
   @Test

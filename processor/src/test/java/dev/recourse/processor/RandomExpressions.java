@@ -94,7 +94,7 @@ final class RandomExpressions {
               "parts.stream().mapToInt(Part::own).sum()",
               "prices.get(#x)",
               "(switch (#e) { case DAY -> #i; case NIGHT, OFF -> #i; })",
-              "(switch (#i) { case 0, 2 -> #i; case -1 -> { if (#b) yield #i; yield 1; } default -> #i; })"),
+              "(switch (#i) { case 0, 2 -> #i; case -1 -> { if (#b) yield 0 + #i; yield 1; } default -> #i; })"),
           'r',
           List.of(
               "(#r + #r)",

@@ -1,16 +1,11 @@
 package dev.recourse.processor.analysis;
 
-import java.util.ArrayList;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.NestingKind;
-import com.sun.source.tree.Tree;
-import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.TypeMirror;
-
 import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.Tree;
 import dev.recourse.processor.model.Hierarchy;
 import dev.recourse.processor.model.Mirrors;
 import dev.recourse.processor.source.TypedSource;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -18,8 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.NestingKind;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
 
 /** Finds the variants that a model needs, and analyses them until nothing changes. */
 final class Analyzer {
@@ -87,22 +86,32 @@ final class Analyzer {
             .map(MethodTree.class::cast);
   }
 
-  /** The overrides of a method in the bodies of enum constants, which have no elements until they are typed. */
-List<ExecutableElement> inConstantBodies(ExecutableElement method, TypeMirror receiver) {
-List<ExecutableElement> overrides = new ArrayList<>();
-for (TypeElement type : Mirrors.classOf(receiver).map(hierarchy::family).orElse(List.of())) {
-Optional<Tree> tree = type.getKind() == ElementKind.ENUM ? source.declaration(type) : Optional.empty();
-tree.ifPresent(declaration -> Syntax.forEach(declaration, each -> {
-if (each instanceof MethodTree && source.element(each) instanceof ExecutableElement other
-&& Hierarchy.owner(other).getNestingKind() == NestingKind.ANONYMOUS
-&& source.elements().overrides(other, method, Hierarchy.owner(other))) {
-overrides.add(other);
-}}));
-}
-return overrides;
-}
+  /**
+   * The overrides of a method in the bodies of enum constants, which have no elements until they
+   * are typed.
+   */
+  List<ExecutableElement> inConstantBodies(ExecutableElement method, TypeMirror receiver) {
+    List<ExecutableElement> overrides = new ArrayList<>();
+    for (TypeElement type : Mirrors.classOf(receiver).map(hierarchy::family).orElse(List.of())) {
+      Optional<Tree> tree =
+          type.getKind() == ElementKind.ENUM ? source.declaration(type) : Optional.empty();
+      tree.ifPresent(
+          declaration ->
+              Syntax.forEach(
+                  declaration,
+                  each -> {
+                    if (each instanceof MethodTree
+                        && source.element(each) instanceof ExecutableElement other
+                        && Hierarchy.owner(other).getNestingKind() == NestingKind.ANONYMOUS
+                        && source.elements().overrides(other, method, Hierarchy.owner(other))) {
+                      overrides.add(other);
+                    }
+                  }));
+    }
+    return overrides;
+  }
 
-boolean isRunning(Variant variant) {
+  boolean isRunning(Variant variant) {
     return running.contains(variant);
   }
 

@@ -1,6 +1,5 @@
 package dev.recourse.processor.analysis;
 
-
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.CompoundAssignmentTree;
@@ -43,8 +42,10 @@ final class Assignments {
     if (!(tree instanceof AssignmentTree) && !time.isData()) {
       Message lack = Expressions.untraceable(tree.getKind(), walk.type(target));
       if (lack != null && !time.isDecided()) {
-walk.unsupported(tree, Problem.Weight.UNTRACEABLE, "this compound assignment", Advice.SPELL_OUT);
-} else if (lack != null) { walk.problem(tree, lack, time.describe());
+        walk.unsupported(
+            tree, Problem.Weight.UNTRACEABLE, "this compound assignment", Advice.SPELL_OUT);
+      } else if (lack != null) {
+        walk.problem(tree, lack, time.describe());
       } else if (operand != null && Mirrors.isReal(walk.type(operand))) {
         walk.expressions.checkConversion(tree, time, walk.type(operand), walk.type(target));
       } else {

@@ -1,6 +1,5 @@
 package dev.recourse.processor.analysis;
 
-
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.BindingPatternTree;
@@ -26,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The binding times of expressions. */
 final class Expressions {
+  private static final Pattern BITWISE =
+      Pattern.compile(".*SHIFT.*|BITWISE.*|(AND|OR|XOR)(_ASSIGNMENT)?");
+
   private final Walk walk;
 
   Expressions(Walk walk) {
@@ -82,7 +85,9 @@ final class Expressions {
       return name(tree);
     } else if (tree instanceof ArrayAccessTree access) {
       Time array = visit(access.getExpression());
-      return array.element(Mirrors.isArray(walk.type(tree))).join(visit(access.getIndex()).scalar());
+      return array
+          .element(Mirrors.isArray(walk.type(tree)))
+          .join(visit(access.getIndex()).scalar());
     } else if (Syntax.isAssignment(tree)) {
       return walk.assignments.visit(tree, false);
     } else if (tree instanceof UnaryTree unary) {
@@ -215,7 +220,7 @@ final class Expressions {
     } else if (kind == TypeKind.FLOAT) {
       return Message.FLOAT_OF_DECISION;
     }
-    boolean bitwise = operator.name().matches(".*SHIFT.*|BITWISE.*|(AND|OR|XOR)(_ASSIGNMENT)?");
+    boolean bitwise = BITWISE.matcher(operator.name()).matches();
     return bitwise && kind != TypeKind.BOOLEAN ? Message.BITS_OF_DECISION : null;
   }
 

@@ -1,23 +1,22 @@
 package dev.recourse.processor.analysis;
 
-import dev.recourse.processor.messages.Advice;
-import javax.lang.model.element.Element;
-import javax.lang.model.element.Modifier;
-import javax.lang.model.element.TypeElement;
-
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
+import dev.recourse.processor.messages.Advice;
 import dev.recourse.processor.model.Hierarchy;
 import dev.recourse.processor.model.Mirrors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
@@ -35,11 +34,17 @@ final class Functions {
 
   /** The time of a function that stays Java: the latest that running it needs. */
   Time asJava(ExpressionTree function) {
-for (Element type = Mirrors.classOf(walk.type(function)).orElse(null); type instanceof TypeElement; type = type.getEnclosingElement()) {
-if (type.getModifiers().contains(Modifier.PRIVATE)) {
-walk.unsupported(function, Problem.Weight.UNWRITABLE, "a function of a private interface", Advice.NOT_PRIVATE);
-}
-}
+    for (Element type = Mirrors.classOf(walk.type(function)).orElse(null);
+        type instanceof TypeElement;
+        type = type.getEnclosingElement()) {
+      if (type.getModifiers().contains(Modifier.PRIVATE)) {
+        walk.unsupported(
+            function,
+            Problem.Weight.UNWRITABLE,
+            "a function of a private interface",
+            Advice.NOT_PRIVATE);
+      }
+    }
     return walk.asJava(() -> walk.touch(apply(function, Time.DATA, true).contents()));
   }
 

@@ -1,6 +1,5 @@
 package dev.recourse.processor.analysis;
 
-
 import dev.recourse.processor.messages.Message;
 import dev.recourse.processor.model.Mirrors;
 import java.util.List;
@@ -70,7 +69,7 @@ final class Intrinsics {
         && isList(first)
         && (first.time().isData() || values.isDecided())) {
       Time list = Mirrors.isArray(call.type()) ? Time.of(walk.analyzer.sharedData) : Time.DATA;
-      
+
       return as(call, Call.Simple.ELEMENT, list.join(values));
     } else if (owner.equals("dev.recourse.runtime.Constraints")) {
       boolean unlisted =

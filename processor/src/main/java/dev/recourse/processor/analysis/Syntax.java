@@ -63,7 +63,8 @@ public final class Syntax {
   }
 
   public static boolean isStream(TypeMirror type) {
-    return Mirrors.className(type).matches("java\\.util\\.stream\\.\\w*Stream");
+    String name = Mirrors.className(type);
+    return name.startsWith("java.util.stream.") && name.endsWith("Stream");
   }
 
   public static boolean isLoop(Tree tree) {

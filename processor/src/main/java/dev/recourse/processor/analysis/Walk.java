@@ -98,6 +98,10 @@ final class Walk {
     return source.type(tree);
   }
 
+  boolean seesVariables(Operand operand) {
+    return !analyzer.hierarchy.variablesBehind(operand.type()).isEmpty();
+  }
+
   /** Notes that the code being walked needs a value of this time. */
   Time touch(Time time) {
     touched = touched.join(time.scalar());

@@ -1,6 +1,5 @@
 package dev.recourse.processor.messages;
 
-
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -25,7 +24,7 @@ public final class Advice {
   public static final String PASS_VALUES =
       "Pass it plain data, and read the variables in a method of the model.";
   public static final String SPELL_OUT = "Write the operation out, as in: a = a + b";
-public static final String NOT_PRIVATE = "Remove 'private' from the interface.";
+  public static final String NOT_PRIVATE = "Remove 'private' from the interface.";
 
   private Advice() {}
 

@@ -81,20 +81,19 @@ final class HandleWriter {
     }
   }
 
-  /** The methods for a class's fields, and for those that only its subclasses have. */
+  /** The methods for a class's fields, and for those that only a domain class's subclasses have. */
   private List<MethodSpec> methods(TypeElement holder, boolean isRoot) {
 
     List<MethodSpec> methods = new ArrayList<>();
     Set<String> fieldNames = new HashSet<>();
-    hierarchy
-        .family(holder)
-        .forEach(
-            type ->
-                hierarchy
-                    .fields(type)
-                    .forEach(field -> fieldNames.add(field.getSimpleName().toString())));
+    List<TypeElement> family = isRoot ? List.of(holder) : hierarchy.family(holder);
+    family.forEach(
+        type ->
+            hierarchy
+                .fields(type)
+                .forEach(field -> fieldNames.add(field.getSimpleName().toString())));
     Set<String> written = new HashSet<>();
-    for (TypeElement type : hierarchy.family(holder)) {
+    for (TypeElement type : family) {
       for (VariableElement field : hierarchy.fields(type)) {
         String name = field.getSimpleName().toString();
         Shape shape = shape(field, access.types.asMemberOf((DeclaredType) type.asType(), field));

@@ -144,7 +144,7 @@ final class JavaCalls {
       TypeMirror type = out.access.types.erasure(method.getParameters().get(fixed).asType());
       arguments.add(
           TermWriter.single(
-              out.java.array(type, call.arguments().subList(fixed, call.arguments().size()), false),
+              out.arrays.of(type, call.arguments().subList(fixed, call.arguments().size()), false),
               type));
     }
     CodeBlock member =

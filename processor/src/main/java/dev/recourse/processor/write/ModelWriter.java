@@ -125,7 +125,6 @@ public final class ModelWriter {
     // A class of the user's package would hide one of java.lang, or be hidden by an import.
     ElementFilter.typesIn(access.elements.getPackageOf(type).getEnclosedElements()).stream()
         .map(neighbour -> neighbour.getSimpleName().toString())
-        .filter(neighbour -> access.elements.getTypeElement("java.lang." + neighbour) != null)
         .forEach(generated::alwaysQualify);
     new HandleWriter(model, hierarchy, access, name).addTo(generated);
     return JavaFile.builder(name.packageName(), generated.addTypes(nested).build())

@@ -175,7 +175,7 @@ final class StatementWriter {
   CodeBlock effect(ExpressionTree tree) {
     Call call = out.variant.call(tree);
     if (call == null) {
-      return out.isJava(tree) ? out.java.inPlace(tree) : out.terms.assignment(tree, true);
+      return out.isJava(tree) ? out.java.inPlace(tree) : out.assignments.write(tree, true);
     }
     return out.plain || call.form() == Call.Simple.JAVA
         ? out.javaCalls.write(call)

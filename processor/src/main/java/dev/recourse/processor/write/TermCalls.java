@@ -62,7 +62,7 @@ final class TermCalls {
   private CodeBlock packed(Call call, Time time) {
     int fixed = call.method().getParameters().size() - 1;
     TypeMirror type = out.access.types.erasure(call.method().getParameters().get(fixed).asType());
-    return out.java.array(
+    return out.arrays.of(
         type, call.arguments().subList(fixed, call.arguments().size()), !time.contents().isData());
   }
 

@@ -1,12 +1,9 @@
 package dev.recourse.processor.write;
 
-
 import com.palantir.javapoet.CodeBlock;
 import com.sun.source.tree.ArrayAccessTree;
-import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.BindingPatternTree;
-import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
@@ -25,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BinaryOperator;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -118,15 +114,15 @@ final class TermWriter {
     return value(tree, primitive(TypeKind.BOOLEAN));
   }
 
-  private CodeBlock index(ExpressionTree tree) {
+  CodeBlock index(ExpressionTree tree) {
     return value(tree, primitive(TypeKind.INT));
   }
 
-  private TypeMirror primitive(TypeKind kind) {
+  TypeMirror primitive(TypeKind kind) {
     return out.access.types.getPrimitiveType(kind);
   }
 
-  private CodeBlock to(CodeBlock term, TypeKind kind) {
+  CodeBlock to(CodeBlock term, TypeKind kind) {
     return Code.of("$L.to($T.class)", term, primitive(kind));
   }
 
@@ -162,7 +158,7 @@ final class TermWriter {
           array,
           type);
     } else if (Syntax.isAssignment(tree)) {
-      return assignment(tree, false);
+      return out.assignments.write(tree, false);
     } else if (tree instanceof UnaryTree || tree instanceof BinaryTree) {
       return WRAPPING.contains(tree.getKind()) ? named(operator(tree), tree, type) : operator(tree);
     } else if (tree instanceof ConditionalExpressionTree choice) {
@@ -242,7 +238,7 @@ final class TermWriter {
         : value(operand, identity ? operand.type() : unboxed(operand.type()));
   }
 
-  private static CodeBlock apply(String operator, CodeBlock left, CodeBlock right) {
+  static CodeBlock apply(String operator, CodeBlock left, CodeBlock right) {
     String method = METHODS.get(operator.replaceAll("_ASSIGNMENT|(PRE|POST)FIX_", ""));
     return method == null
         ? Code.of("$L.equalTo($L).not()", left, right)
@@ -286,65 +282,20 @@ final class TermWriter {
     if (tree.getPattern() instanceof BindingPatternTree pattern) {
       value = Code.of("$L.set($L)", out.names.use(out.local(pattern.getVariable())).code(), value);
     }
-return isInstance(Code.quote(out.source.text(tree), ""), out.access.classOf(out.java.testedType(tree)), value, out.names.fresh("in"));
-}
+    return isInstance(
+        Code.quote(out.source.text(tree), ""),
+        out.access.classOf(out.java.testedType(tree)),
+        value,
+        out.names.fresh("in"));
+  }
 
-static CodeBlock isInstance(CodeBlock source, CodeBlock type, CodeBlock term, String freshName) {
-return Code.of("trace.observe($1L, boolean.class, $2T.of(), $3L -> $4L.isInstance($3L[0]), $5L)", source, List.class, freshName, type, term);
-}
-
-  /** An assignment, a compound assignment or an increment. */
-  CodeBlock assignment(ExpressionTree tree, boolean isStatement) {
-    ExpressionTree target = Syntax.assigned(tree);
-    TypeMirror type = out.type(target);
-    CodeBlock place;
-    if (target instanceof ArrayAccessTree access) {
-      place =
-          Code.of(
-              "$L, $L",
-              value(access.getExpression(), out.type(access.getExpression())),
-              index(access.getIndex()));
-    } else {
-      place = out.names.use(Objects.requireNonNull(out.localNamed(target))).code();
-    }
-    if (tree instanceof AssignmentTree plain) {
-      return Code.of(
-          target instanceof ArrayAccessTree ? "trace.set($L, $L)" : "$L.set($L)",
-          place,
-          value(plain.getExpression(), type));
-    }
-    TypeMirror operandType =
-        tree instanceof CompoundAssignmentTree compound
-            ? unboxed(out.type(compound.getExpression()))
-            : primitive(TypeKind.INT);
-    CodeBlock operand =
-        tree instanceof CompoundAssignmentTree compound
-            ? value(compound.getExpression(), operandType)
-            : Code.of("1");
-    BinaryOperator<CodeBlock> combine =
-        (old, by) -> {
-          TypeKind kind = Mirrors.unboxed(type);
-          CodeBlock result =
-              apply(tree.getKind().name(), type.getKind().isPrimitive() ? old : to(old, kind), by);
-          boolean kept =
-              kind == TypeKind.DOUBLE
-                  || kind == TypeKind.BOOLEAN
-                  || (kind == operandType.getKind()
-                      && (kind == TypeKind.INT || kind == TypeKind.LONG));
-          return named(kept ? result : to(result, kind), tree, type);
-        };
-    if (target instanceof ArrayAccessTree) {
-      CodeBlock old = Code.of("$L", out.names.fresh("old"));
-      CodeBlock by = Code.of("$L", out.names.fresh("by"));
-      return Code.of(
-          "trace.update($L, $L, ($L, $L) -> $L)", place, operand, old, by, combine.apply(old, by));
-    }
-    CodeBlock updated =
-        Code.of("$L.set($L)", place, combine.apply(Code.of("$L.get()", place), operand));
-    if (isStatement || !tree.getKind().name().startsWith("POSTFIX")) {
-      return updated;
-    }
-    String undo = tree.getKind() == Tree.Kind.POSTFIX_INCREMENT ? "minus" : "plus";
-    return to(Code.of("$L.$L(1)", updated, undo), Mirrors.unboxed(type));
+  static CodeBlock isInstance(CodeBlock source, CodeBlock type, CodeBlock term, String freshName) {
+    return Code.of(
+        "trace.observe($1L, boolean.class, $2T.of(), $3L -> $4L.isInstance($3L[0]), $5L)",
+        source,
+        List.class,
+        freshName,
+        type,
+        term);
   }
 }

@@ -1,6 +1,5 @@
 package dev.recourse.processor.write;
 
-
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.sun.source.tree.BlockTree;
@@ -37,6 +36,8 @@ final class TwinWriter {
   final JavaCalls javaCalls = new JavaCalls(this);
   final TermWriter terms = new TermWriter(this);
   final TermCalls termCalls = new TermCalls(this);
+  final ArrayWriter arrays = new ArrayWriter(this);
+  final AssignmentWriter assignments = new AssignmentWriter(this);
   final OpaqueWriter opaque = new OpaqueWriter(this);
   final StatementWriter statements = new StatementWriter(this);
   final LoopWriter loops = new LoopWriter(this);
@@ -60,10 +61,11 @@ final class TwinWriter {
   }
 
   static MethodSpec write(Twins twins, Variant variant, MethodSpec.Builder method) {
-    // The first writing only finds out which locals the lambdas capture.
+    // Only writing shows which locals the lambdas capture. If any need another form, write again.
     Names.Captures captures = new Names.Captures();
-    new TwinWriter(twins, variant, captures).write(MethodSpec.methodBuilder("draft"));
-    return new TwinWriter(twins, variant, captures).write(method);
+    MethodSpec draft = new TwinWriter(twins, variant, captures).write(method.build().toBuilder());
+    boolean stands = captures.boxed.isEmpty() && captures.copied.isEmpty();
+    return stands ? draft : new TwinWriter(twins, variant, captures).write(method);
   }
 
   private MethodSpec write(MethodSpec.Builder method) {
@@ -76,9 +78,11 @@ final class TwinWriter {
       boolean isTerm = Twins.takesTerm(variant, i);
       boolean copied = traced && local.isReassigned();
       String name = copied ? names.fresh(local.name()) : names.of(local);
-      CodeBlock code = Code.of("$L", name);
-      method.addParameter(isTerm ? Api.TERM : access.name(local.type()), name);
-      arguments.add(code);
+      TypeMirror declared = twins.declared(local);
+      method.addParameter(isTerm ? Api.TERM : access.name(declared), name);
+      CodeBlock given = Code.of("$L", name);
+      arguments.add(given);
+      CodeBlock code = isTerm ? given : access.coerce(given, declared, local.type());
       names.bind(local, code, isTerm ? Names.Form.TERM : Names.Form.JAVA);
       if (copied) {
         copies.add(() -> Code.statement(statements.declare(local, code)));
@@ -90,7 +94,15 @@ final class TwinWriter {
     if (Hierarchy.isStatic(variant.method())) {
       arguments.add(0, Code.of("null"));
     }
-    CodeBlock body = variant.body().map(block -> body(block, copies)).orElse(Code.of("() -> { throw new $T($S); }", IllegalStateException.class, "an override that the processor did not see"));
+    CodeBlock body =
+        variant
+            .body()
+            .map(block -> body(block, copies))
+            .orElse(
+                Code.of(
+                    "() -> { throw new $T($S); }",
+                    IllegalStateException.class,
+                    "an override that the processor did not see"));
     return method
         .addCode(
             "return trace.call($L, new $T[] {$L}, $L);\n",

@@ -1,11 +1,11 @@
 package dev.recourse.processor.write;
 
-
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import dev.recourse.processor.analysis.Local;
 import dev.recourse.processor.analysis.Variant;
 import dev.recourse.processor.model.Hierarchy;
+import dev.recourse.processor.model.Mirrors;
 import dev.recourse.processor.source.TypedSource;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
 
 /** Names and writes the twins that the entry points need, and those that they call in turn. */
 final class Twins {
@@ -64,6 +67,30 @@ final class Twins {
     return !variant.given().get(position + (Hierarchy.isStatic(variant.method()) ? 1 : 0)).isData();
   }
 
+  /**
+   * The type of a twin's parameter. javac warns of a signature that names a class from another
+   * class's file, whatever is suppressed, so such a parameter is an object that the body casts.
+   */
+  TypeMirror declared(Local parameter) {
+    Element top = Mirrors.classOf(Mirrors.leaf(access.visible(parameter.type()))).orElse(null);
+    while (top != null && top.getEnclosingElement() instanceof TypeElement outer) {
+      top = outer;
+    }
+    boolean auxiliary =
+        top != null && !top.getModifiers().contains(Modifier.PUBLIC) && !isInOwnFile(top);
+    return auxiliary
+        ? access.elements.getTypeElement("java.lang.Object").asType()
+        : parameter.type();
+  }
+
+  private boolean isInOwnFile(Element type) {
+    return source
+        .declaration(type)
+        .map(source::position)
+        .filter(file -> file.startsWith(type.getSimpleName() + "."))
+        .isPresent();
+  }
+
   /** The lambda through which the runtime calls a twin. */
   CodeBlock entry(Variant variant) {
     List<Local> parameters = parameters(variant);
@@ -107,28 +134,37 @@ final class Twins {
         parameters.stream().map(each -> Code.fresh(Names.usable(each.name()), used)).toList();
     for (int i = 0; i < parameters.size(); i++) {
       method.addParameter(
-          takesTerm(base, i) ? Api.TERM : access.name(parameters.get(i).type()), given.get(i));
+          takesTerm(base, i) ? Api.TERM : access.name(declared(parameters.get(i))), given.get(i));
     }
-CodeBlock rest = Code.of("");
-for (int t = targets.size() - 1; t >= 0; t--) {
-Variant target = targets.get(t);
-List<CodeBlock> arguments = new ArrayList<>();
-for (int i = 0; i < parameters.size(); i++) {
-CodeBlock name = Code.of("$L", given.get(i));
-arguments.add(takesTerm(base, i) ? name : access.coerce(name, parameters.get(i).type(), parameters(target).get(i).type()));
-}
-CodeBlock call = Code.of("$L(trace$L)", name(List.of(target)), Code.more(arguments));
-CodeBlock type = access.classOf(target.self().type());
-if (target.equals(base)) {
-rest = call;
-} else if (takesTerm(base, 0)) {
-CodeBlock test = TermWriter.isInstance(Code.of("$S", "instanceof"), type, Code.of("$L", given.get(0)), Code.fresh("in", used));
-rest = Code.of("trace.choose($L,\n() -> $L,\n() -> $L)", test, call, rest);
-} else {
-rest = Code.of("$L.isInstance($L) ? $L\n: $L", type, given.get(0), call, rest);
-}
-}
-method.addCode("return $>$>$L$<$<;\n", rest);
+    CodeBlock rest = Code.of("");
+    for (int t = targets.size() - 1; t >= 0; t--) {
+      Variant target = targets.get(t);
+      List<CodeBlock> arguments = new ArrayList<>();
+      for (int i = 0; i < parameters.size(); i++) {
+        CodeBlock name = Code.of("$L", given.get(i));
+        arguments.add(
+            takesTerm(base, i)
+                ? name
+                : access.coerce(
+                    name, declared(parameters.get(i)), declared(parameters(target).get(i))));
+      }
+      CodeBlock call = Code.of("$L(trace$L)", name(List.of(target)), Code.more(arguments));
+      CodeBlock type = access.classOf(target.self().type());
+      if (target.equals(base)) {
+        rest = call;
+      } else if (takesTerm(base, 0)) {
+        CodeBlock test =
+            TermWriter.isInstance(
+                Code.of("$S", "instanceof"),
+                type,
+                Code.of("$L", given.get(0)),
+                Code.fresh("in", used));
+        rest = Code.of("trace.choose($L,\n() -> $L,\n() -> $L)", test, call, rest);
+      } else {
+        rest = Code.of("$L.isInstance($L) ? $L\n: $L", type, given.get(0), call, rest);
+      }
+    }
+    method.addCode("return $>$>$L$<$<;\n", rest);
     return method.build();
   }
 }

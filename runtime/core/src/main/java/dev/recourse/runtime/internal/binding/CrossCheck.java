@@ -93,6 +93,10 @@ final class CrossCheck {
 
   /** Both ends first, and then values between, of several sizes where a bound is left open. */
   private double draw(DecisionVariable decision, int trial) {
+    double end = trial == 0 ? decision.max() : decision.min();
+    if (trial < 2 && Math.abs(end) < Integer.MAX_VALUE) {
+      return end;
+    }
     double reach = trial < 2 ? 1000 : Math.pow(10, 1 + trial % 4);
     double low = Math.max(decision.min(), Math.min(decision.max(), 0) - reach);
     double high = Math.min(decision.max(), Math.max(low, 0) + reach);

@@ -1,12 +1,11 @@
 package dev.recourse.runtime.internal.binding;
 
-import java.util.Arrays;
 import dev.recourse.runtime.ModelException;
-
 import dev.recourse.runtime.internal.expression.Graph;
 import dev.recourse.runtime.internal.expression.Kind;
 import dev.recourse.runtime.internal.expression.Node;
 import java.lang.reflect.Array;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -120,8 +119,9 @@ final class Storage {
     if (elements instanceof Value.Selection) {
       return trace.choices.split(elements, item -> get(item, index));
     } else if (elements instanceof Quantity && trace.numbers.exact(index).isDecided()) {
-return getObserved(elements, trace.numbers.exact(index));
-} else if (elements instanceof Quantity) { return trace.observer.observe(
+      return getObserved(elements, trace.numbers.exact(index));
+    } else if (elements instanceof Quantity) {
+      return trace.observer.observe(
           "element",
           Object.class,
           List.of(),
@@ -139,27 +139,34 @@ return getObserved(elements, trace.numbers.exact(index));
         : trace.choices.select(position, elements(container));
   }
 
-  /** A decided element of an observed array or list, which is as long as the longest that it may be. */
-private Value getObserved(Value elements, Node index) {
-Node size = trace.numbers.exact(trace.observer.observe("length", int.class, List.of(), in -> size(in[0]), elements));
-int longest = (int) Arrays.stream(trace.supports.of(size)).max().orElse(0);
-trace.flow.failIf(graph.less(graph.constant(longest), size), () -> new ModelException("an array is longer than in any value of its law"));
-requireBelow(longest, index);
-return trace.choices.forEach(index, longest, i -> get(elements, trace.of(i)));
-}
+  /**
+   * A decided element of an observed array or list, which is as long as the longest that it may be.
+   */
+  private Value getObserved(Value elements, Node index) {
+    Node size =
+        trace.numbers.exact(
+            trace.observer.observe("length", int.class, List.of(), in -> size(in[0]), elements));
+    int longest = (int) Arrays.stream(trace.supports.of(size)).max().orElse(0);
+    trace.flow.failIf(
+        graph.less(graph.constant(longest), size),
+        () -> new ModelException("an array is longer than in any value of its law"));
+    requireBelow(longest, index);
+    return trace.choices.forEach(index, longest, i -> get(elements, trace.of(i)));
+  }
 
-private void requireBelow(int size, Node index) {
-Supplier<RuntimeException> outside = () -> new IndexOutOfBoundsException("an index is outside 0.." + (size - 1));
-trace.flow.failIf(graph.constant(size == 0), outside);
-trace.flow.failIf(graph.less(index, graph.constant(0)), outside);
-trace.flow.failIf(graph.less(graph.constant(size - 1), index), outside);
-}
+  private void requireBelow(int size, Node index) {
+    Supplier<RuntimeException> outside =
+        () -> new IndexOutOfBoundsException("an index is outside 0.." + (size - 1));
+    trace.flow.failIf(graph.constant(size == 0), outside);
+    trace.flow.failIf(graph.less(index, graph.constant(0)), outside);
+    trace.flow.failIf(graph.less(graph.constant(size - 1), index), outside);
+  }
 
-/** The node of an index, which from here on is in range. */
+  /** The node of an index, which from here on is in range. */
   private Node position(Object elements, Value index) {
     Node position = trace.numbers.exact(index);
     if (!position.isConstant()) {
-requireBelow(size(elements), position);
+      requireBelow(size(elements), position);
     }
     return position;
   }

@@ -1,19 +1,21 @@
 package dev.recourse.runtime.internal.binding;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.recourse.runtime.Distribution;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Op;
 import dev.recourse.runtime.internal.expression.Program;
-import java.util.stream.Stream;
 import dev.recourse.runtime.internal.template.ValueType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Lists the values that an expression of stochastic variables can take, or some more than those. */
+/**
+ * Lists the values that an expression of stochastic variables can take, or some more than those.
+ */
 final class Supports {
   private static final int MOST_COMBINATIONS = 100_000;
 
@@ -67,7 +69,11 @@ final class Supports {
       known =
           Arrays.stream(of(laws.get(index)))
               .mapToObj(trace.symbols::object)
-              .flatMap(law -> law instanceof Distribution<?> finite ? finite.values().stream() : Stream.empty())
+              .flatMap(
+                  law ->
+                      law instanceof Distribution<?> finite
+                          ? finite.values().stream()
+                          : Stream.empty())
               .mapToDouble(value -> type.encode(value, trace.symbols))
               .distinct()
               .toArray();

@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.binding;
 
-
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.internal.expression.Decimals;
@@ -86,7 +85,7 @@ final class TemplateBuilder {
             ? fixedLaws.computeIfAbsent(slot.declared(), declared -> fixedLaw(slot))
             : tracedLaw(slot, from);
     trace.supports.add(law);
-return new RandomVariable(slot.name(), slot.type(), slot.stage(), law);
+    return new RandomVariable(slot.name(), slot.type(), slot.stage(), law);
   }
 
   private Node fixedLaw(Slot slot) {

@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.binding;
 
-
 import dev.recourse.runtime.internal.expression.Graph;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Symbols;
@@ -30,7 +29,7 @@ final class Trace implements Tracer {
   final Choices choices = new Choices(this, graph);
   final Storage storage = new Storage(this, graph);
   final Observer observer = new Observer(this);
-final Supports supports = new Supports(this);
+  final Supports supports = new Supports(this);
 
   /** The value of a statement, and of a variable that has not been assigned. */
   final Value nothing = new Value.Known(this, null, false);
