@@ -33,10 +33,6 @@
       <artifactId>recourse-report</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.recourse</groupId>
-      <artifactId>recourse-ortools</artifactId>
-    </dependency>
-    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
