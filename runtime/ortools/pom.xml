@@ -29,5 +29,35 @@
       <artifactId>jna</artifactId>
       <version>5.14.0</version>
     </dependency>
+    <dependency>
+      <groupId>dev.recourse</groupId>
+      <artifactId>recourse-runtime</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <!-- Listed so that Maven builds it first. javac takes it from annotationProcessorPaths. -->
+    <dependency>
+      <groupId>dev.recourse</groupId>
+      <artifactId>recourse-processor</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>dev.recourse</groupId>
+              <artifactId>recourse-processor</artifactId>
+              <version>${project.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
