@@ -1,5 +1,6 @@
 package dev.recourse.ortools;
 
+
 import dev.recourse.runtime.Distribution;
 import java.util.List;
 import dev.recourse.runtime.ModelException;
@@ -96,7 +97,7 @@ class ExportTest {
     Path file = folder.resolve("model.mps");
     Mip.writeMps(problem, file);
     ModelBuilder model = new ModelBuilder();
-    assertThat(model.importFromMpsFile(file.toString())).isTrue();
+    assertThat(model.importFromMpsString(Files.readString(file))).isTrue();
     ModelSolver solver = new ModelSolver("scip");
     assertThat(solver.solve(model)).isEqualTo(SolveStatus.OPTIMAL);
     assertThat(solver.getObjectiveValue()).isCloseTo(optimum, within(1e-5));

@@ -1,5 +1,8 @@
 package dev.recourse.ortools;
 
+import dev.recourse.runtime.Engine;
+import org.junit.jupiter.api.Test;
+
 import dev.recourse.runtime.Constraints;
 import org.junit.jupiter.params.provider.CsvSource;
 import java.time.Duration;
@@ -66,7 +69,7 @@ class VerdictTest {
     Curved(int kind) { this.kind = kind; }
 
     @Maximize @Expected
-    double revenue() { return kind == 0 ? price * amount : kind == 1 ? price / amount : amount > 5 ? price + amount : 0; }
+    double revenue() { return kind == 0 ? price * amount : kind == 1 ? price / amount : price < 1.5 || amount < 5 ? 1 : 0; }
   }
 
   @ParameterizedTest
@@ -96,11 +99,10 @@ class VerdictTest {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource(names = {"HIGHS", "SCIP"})
-  void anInterruptReturnsThePolicyAndTheBoundSoFar(MipSolver solver) {
+  @Test
+ void anInterruptReturnsThePolicyAndTheBoundSoFar() {
     Thread caller = Thread.currentThread();
-    Solution<Hard> plan = Mip.using(VerdictTest_HardModel.of(Hard::new), solver).timeLimit(Duration.ofMinutes(10))
+    Solution<Hard> plan = VerdictTest_HardModel.of(Hard::new).engine(Engine.MIP).timeLimit(Duration.ofMinutes(2))
         .onProgress(it -> {
           if (it.best().isPresent() && it.bound().isPresent()) {
             caller.interrupt();

@@ -1,5 +1,6 @@
 package dev.recourse.ortools.internal.backend;
 
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,5 +21,6 @@ public record Answer(Ending ending, double @Nullable [] values, double bound, lo
     FAILED
   }
 
-  static final Answer NOTHING = new Answer(Ending.STOPPED, null, Double.NEGATIVE_INFINITY, 0);
+  static final Answer FAILURE = new Answer(Ending.FAILED, null, Double.NEGATIVE_INFINITY, 0);
+ static final Answer NOTHING = new Answer(Ending.STOPPED, null, Double.NEGATIVE_INFINITY, 0);
 }

@@ -1,5 +1,6 @@
 package dev.recourse.ortools.internal.backend;
 
+
 import com.sun.jna.Pointer;
 import dev.recourse.ortools.internal.linear.LinearProgram;
 import java.lang.ref.Reference;
@@ -46,7 +47,7 @@ final class HighsSession implements Session {
       set(highs, "mip_feasibility_tolerance", 1e-7);
 
       if (pass(highs, program) == ERROR) {
-        return new Answer(Answer.Ending.FAILED, null, Double.NEGATIVE_INFINITY, 0);
+        return Answer.FAILURE;
       }
       if (start != null && program.hasIntegers()) {
         api.setSparseSolution(
@@ -55,7 +56,7 @@ final class HighsSession implements Session {
       api.setCallback(highs, listener, null);
       api.startCallback(highs, program.hasIntegers() ? SEARCH_INTERRUPT : SIMPLEX_INTERRUPT);
       api.startCallback(highs, program.hasIntegers() ? IMPROVING_SOLUTION : BARRIER_INTERRUPT);
-      api.run(highs);
+      Silence.during(() -> api.run(highs));
       return answer(highs, program);
     } finally {
       api.destroy(highs);

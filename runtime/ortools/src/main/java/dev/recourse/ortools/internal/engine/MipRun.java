@@ -1,5 +1,6 @@
 package dev.recourse.ortools.internal.engine;
 
+
 import dev.recourse.ortools.internal.backend.Backend;
 import dev.recourse.ortools.internal.linear.Formulation;
 import dev.recourse.ortools.internal.linear.LinearProgram;
@@ -32,7 +33,7 @@ final class MipRun implements Search.Listener {
   private static final double RESOLUTION = 1e-3;
 
   /** With steps below this, a solver is of no use even for finding policies. */
-  private static final double HOPELESS = 1e5;
+  private static final double HOPELESS = 1e4;
 
   private final FlatModel flat;
   private final Settings settings;

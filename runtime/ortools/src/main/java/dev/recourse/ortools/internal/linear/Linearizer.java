@@ -1,5 +1,6 @@
 package dev.recourse.ortools.internal.linear;
 
+
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.internal.expression.Decimals;
 import dev.recourse.runtime.internal.expression.Node;
@@ -25,13 +26,10 @@ public final class Linearizer {
   private final Uses uses;
   private final @Nullable Bounds bounds;
 
-  private final Grains grains;
+  
   private final ProgramBuilder program = new ProgramBuilder();
-  private final int[] columns;
-
-  /** By id, what a node is counted from, where its column is only the distance from that. */
-  private final @Nullable Node[] bases;
-
+  private final Terms terms;
+  private final Comparisons comparisons;
   private String owner = "";
 
   private Linearizer(Formulation model, Uses uses, @Nullable Bounds bounds) {
@@ -39,9 +37,8 @@ public final class Linearizer {
     this.uses = uses;
     this.bounds = bounds;
 
-    grains = new Grains(model.graph);
-    columns = new int[uses.size()];
-    bases = new Node[uses.size()];
+    terms = new Terms(program, uses.size());
+ comparisons = new Comparisons(program, terms, new Grains(model.graph));
   }
 
   /** The program, whose first columns are the formulation's unknowns. */
@@ -73,7 +70,8 @@ public final class Linearizer {
         define(model.graph.node(id), uses.side(id));
       }
     }
-    for (Formula constraint : model.constraints) {
+    comparisons.finish();
+ for (Formula constraint : model.constraints) {
       owner = constraint.name();
       post(constraint.node());
     }
@@ -83,47 +81,18 @@ public final class Linearizer {
   }
 
   private void post(Node constraint) {
-    if (!Uses.isRow(constraint)) {
+    if (Uses.isRow(constraint)) {
+      comparisons.require(constraint, owner);
+    } else {
       add(1, constraint);
       program.close(1, INFINITY, owner);
-    } else if (constraint.op() == Op.ZERO) {
-      add(1, constraint.argument(0));
-      program.close(0, 0, owner);
-    } else if (constraint.op() == Op.NOT) {
-      Cut cut = cut(constraint.argument(0).argument(0));
-      addTerms(cut.scale, constraint.argument(0).argument(0));
-      program.close(cut.above, INFINITY, owner);
-    } else {
-      Cut cut = cut(constraint.argument(0));
-      addTerms(cut.scale, constraint.argument(0));
-      program.close(-INFINITY, cut.below, owner);
     }
-  }
-
-  /**
-   * Where a comparison with 0 parts. The terms of the compared node, times the scale, are at most
-   * {@code below} if it is not positive, and at least {@code above} if it is.
-   */
-  private record Cut(double scale, double below, double above) {}
-
-  private Cut cut(Node node) {
-    double limit = -Nodes.offset(node);
-    double grain = grains.ofTerms(node);
-    if (Double.isNaN(grain)) {
-      return new Cut(1, limit, limit + Grains.margin(node));
-    }
-    if (grain <= Grains.IRREGULAR) {
-      // A tie may go either way here. The engine finds out which, and branches if it was wrong.
-      return new Cut(1, limit, limit);
-    }
-    double steps = Grains.stepsWithin(limit, grain);
-    return new Cut(1 / grain, steps, steps + 1);
   }
 
   private void define(Node node, int side) {
     switch (node.op()) {
       case CONSTANT, SUM, NOT -> {}
-      case DECISION -> columns[node.id()] = node.index();
+      case DECISION -> terms.define(node, node.index());
       case MAX, OR -> extreme(node, 1, (side & Uses.OVER) != 0, (side & Uses.UNDER) != 0);
       case MIN, AND -> extreme(node, -1, (side & Uses.UNDER) != 0, (side & Uses.OVER) != 0);
       case NON_POSITIVE -> comparison(node, side);
@@ -137,7 +106,7 @@ public final class Linearizer {
         bounds == null
             ? program.column(min, max, false, owner)
             : program.column(bounds.lo(node), bounds.hi(node), node.isBoolean(), owner);
-    columns[node.id()] = column;
+    terms.define(node, column);
     return column;
   }
 
@@ -177,35 +146,19 @@ public final class Linearizer {
    * does the work of a row, which halves the rows of simple recourse.
    */
   private boolean hinge(Node node, int sign) {
-    int base = length(node.argument(0)) <= length(node.argument(1)) ? 0 : 1;
-    if (length(node.argument(base)) > LONGEST_BASE) {
+    int base = terms.length(node.argument(0)) <= terms.length(node.argument(1)) ? 0 : 1;
+    if (terms.length(node.argument(base)) > LONGEST_BASE) {
       return false;
     }
     int column =
         sign > 0
             ? program.column(0, INFINITY, false, owner)
             : program.column(-INFINITY, 0, false, owner);
-    columns[node.id()] = column;
-    bases[node.id()] = node.argument(base);
+    terms.define(node, node.argument(base), column);
     add(sign, node);
     add(-sign, node.argument(1 - base));
     program.close(0, INFINITY, owner);
     return true;
-  }
-
-  /**
-   * The terms that a node would bring into a row. Nested hinges could multiply them without end.
-   */
-  private int length(Node node) {
-    if (node.op() != Op.SUM) {
-      Node base = bases[node.id()];
-      return node.isConstant() ? 0 : base == null || base.isConstant() ? 1 : LONGEST_BASE + 1;
-    }
-    int length = 0;
-    for (int i = 0; i < node.arity() && length <= LONGEST_BASE; i++) {
-      length += length(node.argument(i));
-    }
-    return length;
   }
 
   /** Binaries pick the argument that the column does not pass. Two arguments share one. */
@@ -233,23 +186,9 @@ public final class Linearizer {
 
   private void comparison(Node node, int side) {
     int flag = newColumn(node, 0, 1);
-    if (lo(node) == hi(node)) {
-      return;
-    }
-    Node compared = node.argument(0);
-    Cut cut = cut(compared);
-    double offset = Nodes.offset(compared);
-    if ((side & Uses.UNDER) != 0) {
-      double top = Decimals.settle(cut.scale * (hi(compared) - offset));
-      addTerms(cut.scale, compared);
-      program.add(top - cut.below, flag);
-      program.close(-INFINITY, top, owner);
-    }
-    if ((side & Uses.OVER) != 0) {
-      double bottom = Decimals.settle(cut.scale * (lo(compared) - offset));
-      addTerms(cut.scale, compared);
-      program.add(cut.above - bottom, flag);
-      program.close(cut.above, INFINITY, owner);
+    if (lo(node) < hi(node)) {
+      Node compared = node.argument(0);
+      comparisons.flag(compared, flag, (side & Uses.OVER) != 0 ? lo(compared) : Double.NaN, (side & Uses.UNDER) != 0 ? hi(compared) : Double.NaN, owner);
     }
   }
 
@@ -310,31 +249,7 @@ public final class Linearizer {
     if (Double.isInfinite(Nodes.offset(node))) {
       throw infinite();
     }
-    program.add(weight * Nodes.offset(node));
-    addTerms(weight, node);
+    terms.add(weight, node);
   }
 
-  private void addTerms(double weight, Node node) {
-    switch (node.op()) {
-      case CONSTANT -> {}
-      case SUM -> {
-        for (int i = 0; i < node.arity(); i++) {
-          double coefficient = weight * node.coefficient(i);
-          addTerms(
-              Math.abs(weight) == 1 ? coefficient : Decimals.settle(coefficient), node.argument(i));
-        }
-      }
-      case NOT -> {
-        program.add(weight);
-        add(-weight, node.argument(0));
-      }
-      default -> {
-        program.add(weight, columns[node.id()]);
-        Node base = bases[node.id()];
-        if (base != null) {
-          add(weight, base);
-        }
-      }
-    }
-  }
 }
