@@ -49,6 +49,8 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <!-- The tests build on those of the runtime, which are in no module. -->
+          <useModulePath>false</useModulePath>
           <annotationProcessorPaths combine.children="append">
             <path>
               <groupId>dev.recourse</groupId>

@@ -1,5 +1,6 @@
 package dev.recourse.examples.bench;
 
+
 import dev.recourse.examples.bench.Case.Entrant;
 import dev.recourse.examples.books.BookProduction;
 import dev.recourse.examples.books.LeanBookProduction;
@@ -132,7 +133,8 @@ final class Cases {
         List.of(
             recourse(problem),
             entrant("HiGHS by hand", 60, limit -> Result.exactly(byHand.applyAsDouble("HIGHS_LP"))),
-            entrant("CLP by hand", 60, limit -> Result.exactly(byHand.applyAsDouble("CLP")))));
+            entrant("GLOP by hand", 60, limit -> Result.exactly(byHand.applyAsDouble("GLOP"))),
+ entrant("CLP by hand", 60, limit -> Result.exactly(byHand.applyAsDouble("CLP")))));
   }
 
   private static Entrant expansion(String name, int scenarios) {

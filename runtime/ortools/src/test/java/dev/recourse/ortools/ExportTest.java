@@ -1,35 +1,34 @@
 package dev.recourse.ortools;
 
-
-import dev.recourse.runtime.Distribution;
-import java.util.List;
-import dev.recourse.runtime.ModelException;
-import dev.recourse.runtime.Problem;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import com.sun.jna.Library;
-import com.sun.jna.Native;
-import com.sun.jna.Pointer;
-import dev.recourse.annotations.StochasticModel;
-import dev.recourse.annotations.Stochastic;
-import dev.recourse.annotations.Over;
-import dev.recourse.annotations.CVaR;
-import dev.recourse.annotations.Decision;
-import dev.recourse.annotations.Maximize;
-import dev.recourse.annotations.Constraint;
-import dev.recourse.annotations.Chance;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.io.TempDir;
 import com.google.ortools.modelbuilder.ModelBuilder;
 import com.google.ortools.modelbuilder.ModelSolver;
 import com.google.ortools.modelbuilder.SolveStatus;
+import com.sun.jna.Library;
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
+import dev.recourse.annotations.CVaR;
+import dev.recourse.annotations.Chance;
+import dev.recourse.annotations.Constraint;
+import dev.recourse.annotations.Decision;
+import dev.recourse.annotations.Maximize;
+import dev.recourse.annotations.Over;
+import dev.recourse.annotations.Stochastic;
+import dev.recourse.annotations.StochasticModel;
+import dev.recourse.runtime.Distribution;
+import dev.recourse.runtime.ModelException;
+import dev.recourse.runtime.Problem;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 class ExportTest {
   @TempDir Path folder;
@@ -37,21 +36,39 @@ class ExportTest {
   /** Its names are keywords of the formats, or hold what they forbid. */
   @StochasticModel
   static class Awkward {
-    final Distribution<String> skies = Distribution.of(List.of("dry: 1 <= x", "dry; 1 >= x", "wet\nEnd"), new double[] {1, 1, 1});
-    @Decision(stage = 1, min = -3, max = 9) int end;
-    @Decision(stage = 1, max = 50) double inflow;
-    @Decision(stage = 2, min = 0, max = 40) double[] sold = new double[2];
-    @Stochastic(from = "skies") String sky;
-    @Stochastic(values = {-1.5, 2}) double shift;
+    final Distribution<String> skies =
+        Distribution.of(List.of("dry: 1 <= x", "dry; 1 >= x", "wet\nEnd"), new double[] {1, 1, 1});
+
+    @Decision(stage = 1, min = -3, max = 9)
+    int end;
+
+    @Decision(stage = 1, max = 50)
+    double inflow;
+
+    @Decision(stage = 2, min = 0, max = 40)
+    double[] sold = new double[2];
+
+    @Stochastic(from = "skies")
+    String sky;
+
+    @Stochastic(values = {-1.5, 2})
+    double shift;
 
     @Constraint
-    boolean stocked(@Over("sold") int i) { return sold[i] <= inflow / 3 + end * shift + sky.length(); }
+    boolean stocked(@Over("sold") int i) {
+      return sold[i] <= inflow / 3 + end * shift + sky.length();
+    }
 
     @Chance(p = 0.5)
-    boolean brisk() { return sold[0] >= 22; }
+    boolean brisk() {
+      return sold[0] >= 22;
+    }
 
-    @Maximize @CVaR(tail = 0.5, weight = 0.5)
-    double profit() { return 1234.56789 + 1.1 * sold[0] + sold[1] - 0.7 * inflow - (end > 0 ? 2 : 0); }
+    @Maximize
+    @CVaR(tail = 0.5, weight = 0.5)
+    double profit() {
+      return 1234.56789 + 1.1 * sold[0] + sold[1] - 0.7 * inflow - (end > 0 ? 2 : 0);
+    }
   }
 
   /** The reader of HiGHS, which shares nothing with our writers. */
@@ -107,14 +124,19 @@ class ExportTest {
   void usesTheUsersNames() throws IOException {
     Path file = folder.resolve("model.lp");
     Mip.writeLp(problem, file);
-    assertThat(Files.readString(file)).contains("Maximize", " _inflow", "sold(1){sky@wet_End,shift@~1.5}", "stocked(0)#", "brisk()#");
+    assertThat(Files.readString(file))
+        .contains(
+            "Maximize", " _inflow", "sold(1){sky@wet_End,shift@~1.5}", "stocked(0)#", "brisk()#");
   }
 
   @Test
   void aRefusalLeavesTheFileAlone() throws IOException {
     Path file = Files.writeString(folder.resolve("model.lp"), "old");
-    assertThatThrownBy(() -> Mip.writeLp(problem.objective((outcome, direction) -> outcome.quantile(0.5)), file))
-        .isInstanceOf(ModelException.class).hasMessageContaining("profit()");
+    assertThatThrownBy(
+            () ->
+                Mip.writeLp(problem.objective((outcome, direction) -> outcome.quantile(0.5)), file))
+        .isInstanceOf(ModelException.class)
+        .hasMessageContaining("profit()");
     assertThat(file).hasContent("old");
   }
 }

@@ -1,7 +1,6 @@
 package dev.recourse.ortools;
 
 import dev.recourse.runtime.Engine;
-
 import dev.recourse.runtime.bruteforce.EngineContract;
 
 class MipContractTest extends EngineContract {

@@ -1,29 +1,28 @@
 package dev.recourse.ortools;
 
-import dev.recourse.runtime.Engine;
-import org.junit.jupiter.api.Test;
-
-import dev.recourse.runtime.Constraints;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.stream.IntStream;
-import dev.recourse.runtime.ModelException;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.recourse.runtime.Solution;
-import java.util.SplittableRandom;
-import dev.recourse.runtime.Status;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.recourse.annotations.StochasticModel;
-import dev.recourse.annotations.Stochastic;
-import dev.recourse.annotations.Over;
-import dev.recourse.annotations.Decision;
-import dev.recourse.annotations.Minimize;
-import dev.recourse.annotations.Maximize;
-import dev.recourse.annotations.Expected;
 import dev.recourse.annotations.Constraint;
+import dev.recourse.annotations.Decision;
+import dev.recourse.annotations.Expected;
+import dev.recourse.annotations.Maximize;
+import dev.recourse.annotations.Minimize;
+import dev.recourse.annotations.Over;
+import dev.recourse.annotations.Stochastic;
+import dev.recourse.annotations.StochasticModel;
+import dev.recourse.runtime.Constraints;
+import dev.recourse.runtime.Engine;
+import dev.recourse.runtime.ModelException;
+import dev.recourse.runtime.Solution;
+import dev.recourse.runtime.Status;
+import java.time.Duration;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Models without an optimum, models without a linear form, and solves that are cut short. */
 class VerdictTest {
@@ -31,10 +30,18 @@ class VerdictTest {
   static class Arbitrage {
     final double need;
     final boolean lots;
-    @Decision(stage = 1, min = 0, max = 1) double[] share = new double[3];
-    @Decision(stage = 1, min = 0) double bought;
-    @Decision(stage = 1, min = 0, max = 3) int count;
-    @Stochastic(values = {2, 3}) double price;
+
+    @Decision(stage = 1, min = 0, max = 1)
+    double[] share = new double[3];
+
+    @Decision(stage = 1, min = 0)
+    double bought;
+
+    @Decision(stage = 1, min = 0, max = 3)
+    int count;
+
+    @Stochastic(values = {2, 3})
+    double price;
 
     Arbitrage(double need, boolean lots) {
       this.need = need;
@@ -42,50 +49,84 @@ class VerdictTest {
     }
 
     @Constraint
-    boolean pairs(@Over("share") int i) { return share[i] + share[(i + 1) % 3] <= 1; }
+    boolean pairs(@Over("share") int i) {
+      return share[i] + share[(i + 1) % 3] <= 1;
+    }
 
     @Constraint
-    boolean total() { return Constraints.sum(share) >= need && (lots || count == 0); }
+    boolean total() {
+      return Constraints.sum(share) >= need && (lots || count == 0);
+    }
 
-    @Maximize @Expected
-    double profit() { return (price - 1) * bought + count; }
+    @Maximize
+    @Expected
+    double profit() {
+      return (price - 1) * bought + count;
+    }
   }
 
   @ParameterizedTest
   @CsvSource({"HIGHS,false", "HIGHS,true", "SCIP,false", "SCIP,true", "GLOP,false", "CLP,false"})
   void tellsUnboundedFromInfeasible(MipSolver solver, boolean lots) {
-    Solution<Arbitrage> open = Mip.using(VerdictTest_ArbitrageModel.of(() -> new Arbitrage(1.5, lots)), solver).solve();
+    Solution<Arbitrage> open =
+        Mip.using(VerdictTest_ArbitrageModel.of(() -> new Arbitrage(1.5, lots)), solver).solve();
     assertThat(open.status()).isEqualTo(Status.UNBOUNDED);
     assertThat(open.explain().toString()).contains("bought");
-    assertThat(Mip.using(VerdictTest_ArbitrageModel.of(() -> new Arbitrage(1.6, lots)), solver).solve().status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(
+            Mip.using(VerdictTest_ArbitrageModel.of(() -> new Arbitrage(1.6, lots)), solver)
+                .solve()
+                .status())
+        .isEqualTo(Status.INFEASIBLE);
   }
 
   @StochasticModel
   static class Curved {
     final int kind;
-    @Decision(stage = 1, min = 1, max = 2) double price;
-    @Decision(stage = 1, min = 1) double amount;
 
-    Curved(int kind) { this.kind = kind; }
+    @Decision(stage = 1, min = 1, max = 2)
+    double price;
 
-    @Maximize @Expected
-    double revenue() { return kind == 0 ? price * amount : kind == 1 ? price / amount : price < 1.5 || amount < 5 ? 1 : 0; }
+    @Decision(stage = 1, min = 1)
+    double amount;
+
+    Curved(int kind) {
+      this.kind = kind;
+    }
+
+    @Maximize
+    @Expected
+    double revenue() {
+      return kind == 0
+          ? price * amount
+          : kind == 1 ? price / amount : price < 1.5 || amount < 5 ? 1 : 0;
+    }
   }
 
   @ParameterizedTest
-  @CsvSource({"0,multiplies two continuous decisions", "1,divides by a continuous decision", "2,@Decision(max = ...)"})
+  @CsvSource({
+    "0,multiplies two continuous decisions",
+    "1,divides by a continuous decision",
+    "2,@Decision(max = ...)"
+  })
   void whatHasNoLinearFormIsAnErrorThatNamesTheMethod(int kind, String why) {
     assertThatThrownBy(() -> VerdictTest_CurvedModel.of(() -> new Curved(kind)).solve())
-        .isInstanceOf(ModelException.class).hasMessageContainingAll("revenue()", "amount", why);
+        .isInstanceOf(ModelException.class)
+        .hasMessageContainingAll("revenue()", "amount", why);
   }
 
   /** A market split problem: any choice is feasible, and the proof takes branch and bound years. */
   @StochasticModel
   static class Hard {
-    final int[][] weights = IntStream.range(0, 7).mapToObj(row -> new SplittableRandom(row).ints(60, 0, 100).toArray()).toArray(int[][]::new);
-    @Decision(stage = 1) boolean[] taken = new boolean[60];
+    final int[][] weights =
+        IntStream.range(0, 7)
+            .mapToObj(row -> new SplittableRandom(row).ints(60, 0, 100).toArray())
+            .toArray(int[][]::new);
 
-    @Minimize @Expected
+    @Decision(stage = 1)
+    boolean[] taken = new boolean[60];
+
+    @Minimize
+    @Expected
     int imbalance() {
       int total = 0;
       for (int[] row : weights) {
@@ -100,14 +141,19 @@ class VerdictTest {
   }
 
   @Test
- void anInterruptReturnsThePolicyAndTheBoundSoFar() {
+  void anInterruptReturnsThePolicyAndTheBoundSoFar() {
     Thread caller = Thread.currentThread();
-    Solution<Hard> plan = VerdictTest_HardModel.of(Hard::new).engine(Engine.MIP).timeLimit(Duration.ofMinutes(2))
-        .onProgress(it -> {
-          if (it.best().isPresent() && it.bound().isPresent()) {
-            caller.interrupt();
-          }
-        }).solve();
+    Solution<Hard> plan =
+        VerdictTest_HardModel.of(Hard::new)
+            .engine(Engine.MIP)
+            .timeLimit(Duration.ofMinutes(2))
+            .onProgress(
+                it -> {
+                  if (it.best().isPresent() && it.bound().isPresent()) {
+                    caller.interrupt();
+                  }
+                })
+            .solve();
     assertThat(Thread.interrupted()).isTrue();
     assertThat(plan.status()).isEqualTo(Status.FEASIBLE);
     assertThat(plan.bound()).isFinite().isLessThan(plan.objective());
@@ -116,7 +162,10 @@ class VerdictTest {
   @ParameterizedTest
   @EnumSource(names = {"HIGHS", "SCIP"})
   void aTimeLimitEndsTheSolve(MipSolver solver) {
-    Solution<Hard> plan = Mip.using(VerdictTest_HardModel.of(Hard::new), solver).timeLimit(Duration.ofSeconds(1)).solve();
+    Solution<Hard> plan =
+        Mip.using(VerdictTest_HardModel.of(Hard::new), solver)
+            .timeLimit(Duration.ofSeconds(1))
+            .solve();
     assertThat(plan.status()).isIn(Status.FEASIBLE, Status.UNKNOWN);
     assertThat(plan.warnings()).anyMatch(it -> it.contains("time limit"));
   }

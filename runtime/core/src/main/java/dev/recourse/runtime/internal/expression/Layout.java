@@ -11,12 +11,17 @@ import java.util.function.Predicate;
 
 /** Some expressions laid out in slots, arguments first, for evaluators that work on arrays. */
 final class Layout {
+  private static final int SPARSEST_TABLE = 8;
+
   final Node[] nodes;
 
   /** The slots of each node's arguments: none for a node that is not looked into. */
   final int[][] arguments;
 
   private final int[] ids;
+
+  /** By id, one past each slot. It is empty where the nodes are too few of their graph's to pay. */
+  private final int[] table;
 
   Layout(Collection<Node> roots, Predicate<Node> isLeaf) {
     Set<Node> seen = new HashSet<>(roots);
@@ -31,6 +36,11 @@ final class Layout {
     }
     nodes = Nodes.inOrder(found).toArray(Node.NO_ARGUMENTS);
     ids = Arrays.stream(nodes).mapToInt(Node::id).toArray();
+    int span = ids.length == 0 ? 0 : ids[ids.length - 1] + 1;
+    table = new int[span / SPARSEST_TABLE <= ids.length ? span : 0];
+    for (int slot = 0; slot < ids.length && table.length > 0; slot++) {
+      table[ids[slot]] = slot + 1;
+    }
     arguments = new int[nodes.length][];
     for (int slot = 0; slot < nodes.length; slot++) {
       arguments[slot] = new int[isLeaf.test(nodes[slot]) ? 0 : nodes[slot].arity()];
@@ -42,7 +52,7 @@ final class Layout {
 
   /** The slot of a node, or a negative number if the roots do not read it. */
   int slot(Node node) {
-    return Arrays.binarySearch(ids, node.id());
+    return node.id() < table.length ? table[node.id()] - 1 : Arrays.binarySearch(ids, node.id());
   }
 
   List<Node> nodeList() {

@@ -59,15 +59,12 @@ public final class Engines {
    */
   public static Solver.Verdict attempt(
       Template template, Settings settings, Deadline deadline, Incumbent incumbent) {
-    Prepared model;
-    Choice choice;
     try {
-      model = new Prepared(template, deadline::check);
-      choice = Choice.of(model, settings);
+      Prepared model = new Prepared(template, deadline::check);
+      return run(Choice.of(model, settings), model, settings, deadline, incumbent).verdict();
     } catch (Deadline.Passed | ModelException e) {
       return Solver.Verdict.OPEN;
     }
-    return run(choice, model, settings, deadline, incumbent).verdict();
   }
 
   private static Result run(

@@ -1,6 +1,5 @@
 package dev.recourse.ortools.internal.backend;
 
-
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,5 +21,5 @@ public record Answer(Ending ending, double @Nullable [] values, double bound, lo
   }
 
   static final Answer FAILURE = new Answer(Ending.FAILED, null, Double.NEGATIVE_INFINITY, 0);
- static final Answer NOTHING = new Answer(Ending.STOPPED, null, Double.NEGATIVE_INFINITY, 0);
+  static final Answer NOTHING = new Answer(Ending.STOPPED, null, Double.NEGATIVE_INFINITY, 0);
 }

@@ -1,6 +1,5 @@
 package dev.recourse.ortools.internal.backend;
 
-
 import com.sun.jna.Pointer;
 import dev.recourse.ortools.internal.linear.LinearProgram;
 import java.lang.ref.Reference;

@@ -1,15 +1,14 @@
 package dev.recourse.ortools.internal.backend;
 
-import org.jspecify.annotations.Nullable;
-
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Mutes the C library's standard output while searches run, as HiGHS 1.12 prints a line of debugging
- * whenever it repairs a solution, whatever its options say. Java writes to the file descriptor
- * itself, so {@code System.out} is untouched. Windows has no such variable to set.
+ * Mutes the C library's standard output while searches run, as HiGHS 1.12 prints a line of
+ * debugging whenever it repairs a solution, whatever its options say. Java writes to the file
+ * descriptor itself, so {@code System.out} is untouched. Windows has no such variable to set.
  */
 final class Silence {
   private static final @Nullable Silence PROCESS = find();
@@ -30,7 +29,8 @@ final class Silence {
     }
     try {
       NativeLibrary process = NativeLibrary.getProcess();
-      Pointer variable = process.getGlobalVariableAddress(Platform.isMac() ? "__stdoutp" : "stdout");
+      Pointer variable =
+          process.getGlobalVariableAddress(Platform.isMac() ? "__stdoutp" : "stdout");
       Pointer nowhere = process.getFunction("fopen").invokePointer(new Object[] {"/dev/null", "w"});
       return nowhere == null ? null : new Silence(variable, nowhere);
     } catch (LinkageError e) {

@@ -1,23 +1,21 @@
 package dev.recourse.ortools.internal.backend;
 
-
-import java.util.Arrays;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-
+import com.google.ortools.linearsolver.MPConstraintProto;
+import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
+import com.google.ortools.linearsolver.MPVariableProto;
 import dev.recourse.ortools.MipSolver;
 import dev.recourse.ortools.internal.linear.LinearProgram;
+import java.time.Duration;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A run of any solver but HiGHS, through the wrapper of OR-Tools. */
 final class WrapperSession implements Session {
-  
 
   private final MipSolver kind;
-  
-  
 
   /** The solver while it may be interrupted. Guarded by this. */
   private @Nullable MPSolver running;
@@ -32,15 +30,20 @@ final class WrapperSession implements Session {
     MPSolverParameters parameters = new MPSolverParameters();
     try {
       solver.suppressOutput();
-      if (!solver.loadModelFromProto(Protos.of(program).build()).isEmpty()) {
+      if (!solver.loadModelFromProto(message(program)).isEmpty()) {
         return Answer.FAILURE;
       }
       solver.setTimeLimit(Math.max(1, allowed.toMillis()));
       watch(solver);
-      if (kind == MipSolver.SCIP) {
+      if (kind == MipSolver.GLOP) {
+        // On the farm this takes less than half the iterations of the primal method.
+        solver.setSolverSpecificParametersAsString("use_dual_simplex: true");
+      } else if (kind == MipSolver.SCIP) {
         parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         // By default it would take Ctrl-C away from the JVM.
-        solver.setSolverSpecificParametersAsString("misc/catchctrlc = FALSE\nrandomization/randomseedshift = " + Math.floorMod(seed, Integer.MAX_VALUE));
+        solver.setSolverSpecificParametersAsString(
+            "misc/catchctrlc = FALSE\nrandomization/randomseedshift = "
+                + Math.floorMod(seed, Integer.MAX_VALUE));
       }
       return answer(solver, solver.solve(parameters));
     } finally {
@@ -51,20 +54,25 @@ final class WrapperSession implements Session {
   }
 
   private static Answer answer(MPSolver solver, MPSolver.ResultStatus status) {
-    Answer.Ending ending = switch (status) {
-      case OPTIMAL -> Answer.Ending.OPTIMAL;
-      case INFEASIBLE, UNBOUNDED -> Answer.Ending.NO_OPTIMUM;
-      case FEASIBLE, NOT_SOLVED -> Answer.Ending.STOPPED;
-      default -> Answer.Ending.FAILED;
-    };
+    Answer.Ending ending =
+        switch (status) {
+          case OPTIMAL -> Answer.Ending.OPTIMAL;
+          case INFEASIBLE, UNBOUNDED -> Answer.Ending.NO_OPTIMUM;
+          case FEASIBLE, NOT_SOLVED -> Answer.Ending.STOPPED;
+          default -> Answer.Ending.FAILED;
+        };
     if (status != MPSolver.ResultStatus.OPTIMAL && status != MPSolver.ResultStatus.FEASIBLE) {
       return new Answer(ending, null, Double.NEGATIVE_INFINITY, 0);
     }
     MPSolutionResponse response = solver.createSolutionResponseProto();
     double[] values = new double[response.getVariableValueCount()];
     Arrays.setAll(values, response::getVariableValue);
-    double bound = ending == Answer.Ending.OPTIMAL ? response.getObjectiveValue() : solver.isMip() ? response.getBestObjectiveBound() : Double.NEGATIVE_INFINITY;
-    return new Answer(ending, values, bound, Math.max(0, solver.isMip() ? solver.nodes() : solver.iterations()));
+    double bound =
+        ending == Answer.Ending.OPTIMAL
+            ? response.getObjectiveValue()
+            : solver.isMip() ? response.getBestObjectiveBound() : Double.NEGATIVE_INFINITY;
+    return new Answer(
+        ending, values, bound, Math.max(0, solver.isMip() ? solver.nodes() : solver.iterations()));
   }
 
   private synchronized void watch(@Nullable MPSolver solver) {
@@ -73,11 +81,35 @@ final class WrapperSession implements Session {
 
   @Override
   public synchronized void stop() {
-    
+
     if (running != null) {
       running.interruptSolve();
     }
   }
 
-  
+  /** The whole program, which crosses into native code in one call. */
+  private static MPModelProto message(LinearProgram program) {
+    MPModelProto.Builder model = MPModelProto.newBuilder().setObjectiveOffset(program.offset());
+    LinearProgram.Columns columns = program.columns();
+    for (int column = 0; column < program.columnCount(); column++) {
+      model.addVariable(
+          MPVariableProto.newBuilder()
+              .setLowerBound(columns.min()[column])
+              .setUpperBound(columns.max()[column])
+              .setIsInteger(columns.integers().get(column))
+              .setObjectiveCoefficient(program.costs()[column]));
+    }
+    LinearProgram.Rows rows = program.rows();
+    for (int row = 0; row < program.rowCount(); row++) {
+      MPConstraintProto.Builder constraint =
+          MPConstraintProto.newBuilder()
+              .setLowerBound(rows.min()[row])
+              .setUpperBound(rows.max()[row]);
+      for (int at = rows.starts()[row]; at < rows.starts()[row + 1]; at++) {
+        constraint.addVarIndex(rows.columns()[at]).addCoefficient(rows.coefficients()[at]);
+      }
+      model.addConstraint(constraint);
+    }
+    return model.build();
+  }
 }

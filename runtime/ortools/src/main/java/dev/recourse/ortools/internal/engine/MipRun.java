@@ -1,6 +1,5 @@
 package dev.recourse.ortools.internal.engine;
 
-
 import dev.recourse.ortools.internal.backend.Backend;
 import dev.recourse.ortools.internal.linear.Formulation;
 import dev.recourse.ortools.internal.linear.LinearProgram;
@@ -17,7 +16,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,8 +58,11 @@ final class MipRun implements Search.Listener {
       }
       return Solver.Verdict.CLOSED;
     }
-    LinearProgram program = audit.isContinuous() ? linearizeIfTame() : linearize(model);
-    if (program == null) {
+    LinearProgram program = linearizeIfPossible();
+    if (program == null && !audit.isContinuous() && settings.engine() == Engine.AUTO) {
+      return exactly(deadline);
+    }
+    if (program == null || (audit.isContinuous() && !Strain.of(program, true).isBearable(1))) {
       boundByCost();
       if (flat.goal() == null && incumbent.best() != null) {
         return Solver.Verdict.CLOSED;
@@ -82,13 +83,11 @@ final class MipRun implements Search.Listener {
     return Linearizer.of(formulation, deadline::check);
   }
 
-  /** The program, unless it needs a big M that is infinite or unbearable. */
-  private @Nullable LinearProgram linearizeIfTame() {
+  /** A refusal comes again later, unless another engine or a tighter bound gets round it. */
+  private @Nullable LinearProgram linearizeIfPossible() {
     try {
-      LinearProgram program = linearize(model);
-      return Strain.of(program, true).isBearable(1) ? program : null;
+      return linearize(model);
     } catch (ModelException e) {
-      // It comes again unless the bounds that follow from a cost cure it.
       return null;
     }
   }
@@ -172,24 +171,26 @@ final class MipRun implements Search.Listener {
 
   /** The solver only looks for policies, and the proof is left to exact arithmetic. */
   private Solver.Verdict proveExactly(LinearProgram program, Strain strain) {
-    incumbent.count("proofs left to EXPANDED", 1);
-    Function<Deadline, Solver.Verdict> exact =
-        until ->
-            Engines.attempt(
-                flat.source().original(), settings.withEngine(Engine.EXPANDED), until, incumbent);
+
     Solver.Verdict verdict = Solver.Verdict.OPEN;
     if (strain.isBearable(HOPELESS)) {
-      verdict = exact.apply(deadline.within(deadline.remaining().dividedBy(20)));
+      verdict = exactly(deadline.within(deadline.remaining().dividedBy(20)));
       if (verdict == Solver.Verdict.OPEN) {
         search(program, backend(program), deadline.within(deadline.remaining().dividedBy(2)))
             .run(null);
       }
     }
-    verdict = verdict == Solver.Verdict.OPEN ? exact.apply(deadline) : verdict;
+    verdict = verdict == Solver.Verdict.OPEN ? exactly(deadline) : verdict;
     if (verdict == Solver.Verdict.OPEN && !deadline.isCancelled()) {
       incumbent.warn(strain.warning());
     }
     return verdict;
+  }
+
+  private Solver.Verdict exactly(Deadline until) {
+    incumbent.count("runs of EXPANDED", 1);
+    return Engines.attempt(
+        flat.source().original(), settings.withEngine(Engine.EXPANDED), until, incumbent);
   }
 
   /** Of the decisions that move along a ray, the earliest is the likeliest cause of the rest. */

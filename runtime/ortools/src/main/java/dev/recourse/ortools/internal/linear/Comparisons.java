@@ -1,16 +1,16 @@
 package dev.recourse.ortools.internal.linear;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import dev.recourse.runtime.internal.expression.Decimals;
-import java.util.stream.DoubleStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Nodes;
 import dev.recourse.runtime.internal.expression.Op;
 import dev.recourse.runtime.internal.expression.Tuple;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /**
  * Writes the rows of comparisons. Those that compare the same terms with different numbers, as the
@@ -29,7 +29,8 @@ final class Comparisons {
   /**
    * A comparison that has a column.
    *
-   * @param bottom the least value of the scaled terms, if a false column must imply anything, or NaN
+   * @param bottom the least value of the scaled terms, if a false column must imply anything, or
+   *     NaN
    * @param top their greatest value, if a true one must
    */
   private record Rung(Node compared, Cut cut, int flag, double bottom, double top, String owner) {}
@@ -65,8 +66,16 @@ final class Comparisons {
     double offset = Nodes.offset(compared);
     DoubleStream.Builder key = DoubleStream.builder();
     Nodes.forEachTerm(compared, (term, weight) -> key.add(term.id()).add(weight));
-    ladders.computeIfAbsent(new Tuple(key.build().toArray()), unused -> new ArrayList<>(2))
-        .add(new Rung(compared, cut, flag, Decimals.settle(cut.scale * (lo - offset)), Decimals.settle(cut.scale * (hi - offset)), owner));
+    ladders
+        .computeIfAbsent(new Tuple(key.build().toArray()), unused -> new ArrayList<>(2))
+        .add(
+            new Rung(
+                compared,
+                cut,
+                flag,
+                Decimals.settle(cut.scale * (lo - offset)),
+                Decimals.settle(cut.scale * (hi - offset)),
+                owner));
   }
 
   private Cut cut(Node node) {

@@ -1,11 +1,8 @@
 package dev.recourse.ortools.internal.linear;
 
-
 import dev.recourse.runtime.ModelException;
-import dev.recourse.runtime.internal.expression.Decimals;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Nodes;
-import dev.recourse.runtime.internal.expression.Op;
 import dev.recourse.runtime.internal.template.Formula;
 import java.util.Arrays;
 import java.util.Objects;
@@ -26,7 +23,6 @@ public final class Linearizer {
   private final Uses uses;
   private final @Nullable Bounds bounds;
 
-  
   private final ProgramBuilder program = new ProgramBuilder();
   private final Terms terms;
   private final Comparisons comparisons;
@@ -38,7 +34,7 @@ public final class Linearizer {
     this.bounds = bounds;
 
     terms = new Terms(program, uses.size());
- comparisons = new Comparisons(program, terms, new Grains(model.graph));
+    comparisons = new Comparisons(program, terms, new Grains(model.graph));
   }
 
   /** The program, whose first columns are the formulation's unknowns. */
@@ -71,7 +67,7 @@ public final class Linearizer {
       }
     }
     comparisons.finish();
- for (Formula constraint : model.constraints) {
+    for (Formula constraint : model.constraints) {
       owner = constraint.name();
       post(constraint.node());
     }
@@ -188,7 +184,12 @@ public final class Linearizer {
     int flag = newColumn(node, 0, 1);
     if (lo(node) < hi(node)) {
       Node compared = node.argument(0);
-      comparisons.flag(compared, flag, (side & Uses.OVER) != 0 ? lo(compared) : Double.NaN, (side & Uses.UNDER) != 0 ? hi(compared) : Double.NaN, owner);
+      comparisons.flag(
+          compared,
+          flag,
+          (side & Uses.OVER) != 0 ? lo(compared) : Double.NaN,
+          (side & Uses.UNDER) != 0 ? hi(compared) : Double.NaN,
+          owner);
     }
   }
 
@@ -251,5 +252,4 @@ public final class Linearizer {
     }
     terms.add(weight, node);
   }
-
 }

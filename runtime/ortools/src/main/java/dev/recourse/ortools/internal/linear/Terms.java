@@ -3,8 +3,8 @@ package dev.recourse.ortools.internal.linear;
 import dev.recourse.runtime.internal.expression.Decimals;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Nodes;
-import org.jspecify.annotations.Nullable;
 import dev.recourse.runtime.internal.expression.Op;
+import org.jspecify.annotations.Nullable;
 
 /** Adds nodes to the open row of a program, each by way of its column. */
 final class Terms {
@@ -40,7 +40,8 @@ final class Terms {
       case SUM -> {
         for (int i = 0; i < node.arity(); i++) {
           double coefficient = weight * node.coefficient(i);
-          addWithoutOffset(Math.abs(weight) == 1 ? coefficient : Decimals.settle(coefficient), node.argument(i));
+          addWithoutOffset(
+              Math.abs(weight) == 1 ? coefficient : Decimals.settle(coefficient), node.argument(i));
         }
       }
       case NOT -> {
@@ -61,7 +62,9 @@ final class Terms {
   double length(Node node) {
     if (node.op() != Op.SUM) {
       Node base = bases[node.id()];
-      return node.isConstant() ? 0 : base == null || base.isConstant() ? 1 : Double.POSITIVE_INFINITY;
+      return node.isConstant()
+          ? 0
+          : base == null || base.isConstant() ? 1 : Double.POSITIVE_INFINITY;
     }
     double length = 0;
     for (int i = 0; i < node.arity(); i++) {
