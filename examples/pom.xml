@@ -26,10 +26,6 @@
     </dependency>
     <dependency>
       <groupId>dev.recourse</groupId>
-      <artifactId>recourse-ortools</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.recourse</groupId>
       <artifactId>recourse-report</artifactId>
     </dependency>
     <dependency>
