@@ -169,7 +169,7 @@ public final class Diagnosis {
             ? "The conflict lies among the scenarios that begin with:"
             : scenarios.size() == 1
                 ? "One scenario is enough to show it:"
-                : "No one policy suits all of these scenarios, as a decision cannot tell them apart in time, or is robust:";
+                : "No one policy suits all of these scenarios:";
     paragraphs.add(new Paragraph(text, scenarios.stream().map(Values::describe).toList()));
   }
 
@@ -185,6 +185,7 @@ public final class Diagnosis {
         new Objective(requirement.direction(), requirement.measure(), requirement.quantity());
     List<Rule> hard =
         all.stream().filter(it -> !(it instanceof Rule.Overall) || conflict.contains(it)).toList();
+    String scope = ", with every other constraint kept.";
     for (List<Rule> kept : new LinkedHashSet<>(List.of(all, hard, conflict))) {
       Template relaxed = relaxations.keeping(kept);
       Template model =
@@ -209,13 +210,16 @@ public final class Diagnosis {
                     + rule.name()
                     + " is "
                     + Decimals.format(best)
-                    + (kept.equals(all)
-                        ? ", with every other constraint kept."
-                        : ". That alone leaves no policy yet, as there is another conflict.")));
+                    + scope));
         if (requirement.isChance() && scenarios.isEmpty()) {
           findMiss(rule, model, found.policy());
         }
         return;
+      }
+      if (kept.equals(all)) {
+        scope =
+            ", with only some of the other constraints kept"
+                + (result.proven() ? ": they have a conflict of their own." : ".");
       }
     }
   }

@@ -18,6 +18,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Makes the models that keep only some of a model's rules, each as small as it can be. */
 final class Relaxations {
@@ -48,16 +53,29 @@ final class Relaxations {
         rules.add(new Rule.Steady(decision.name(), i));
       }
     }
-    template.guards().forEach(guard -> rules.add(new Rule.Always(guard, true)));
-    template.constraints().forEach(formula -> rules.add(new Rule.Always(formula, false)));
-    template.requirements().forEach(requirement -> rules.add(new Rule.Overall(requirement)));
-    List<Node> roots = rules.stream().flatMap(rule -> rule.nodes(template).stream()).toList();
+    Map<String, List<Formula>> guards =
+        template.guards().stream().collect(Collectors.groupingBy(Formula::name));
+    Function<Formula, List<Formula>> guardsOf =
+        formula -> guards.getOrDefault(formula.name(), List.of());
+    template.constraints().forEach(it -> rules.add(new Rule.Always(it, guardsOf.apply(it), false)));
+    template
+        .requirements()
+        .forEach(it -> rules.add(new Rule.Overall(it, guardsOf.apply(it.quantity()))));
+    Set<Formula> owned =
+        rules.stream().flatMap(rule -> rule.guards().stream()).collect(Collectors.toSet());
+    template.guards().stream()
+        .filter(it -> !owned.contains(it))
+        .forEach(it -> rules.add(new Rule.Always(it, List.of(), true)));
+    List<Node> roots = rules.stream().flatMap(this::nodes).toList();
     int[] levels = tree.timeline().levels(Nodes.reachable(roots), tree.timeline()::levelOf);
     rules.sort(
         Comparator.comparingInt(
-            rule ->
-                rule.nodes(template).stream().mapToInt(node -> levels[node.id()]).max().orElse(0)));
+            rule -> nodes(rule).mapToInt(node -> levels[node.id()]).max().orElse(0)));
     return rules;
+  }
+
+  private Stream<Node> nodes(Rule rule) {
+    return Stream.concat(rule.nodes(template).stream(), rule.guards().stream().map(Formula::node));
   }
 
   /** The indices of the decisions, or of the random variables, that some rules' methods read. */
@@ -66,7 +84,7 @@ final class Relaxations {
     Nodes.reachable(
             rules.stream()
                 .filter(rule -> rule instanceof Rule.Always || rule instanceof Rule.Overall)
-                .flatMap(rule -> rule.nodes(template).stream())
+                .flatMap(this::nodes)
                 .toList())
         .stream()
         .filter(node -> node.op() == kind)
@@ -99,6 +117,7 @@ final class Relaxations {
     List<Formula> constraints = new ArrayList<>();
     List<Requirement> requirements = new ArrayList<>();
     for (Rule rule : rules) {
+      constraints.addAll(rule.guards());
       if (rule instanceof Rule.Always always) {
         constraints.add(always.formula());
       } else if (rule instanceof Rule.Overall overall) {

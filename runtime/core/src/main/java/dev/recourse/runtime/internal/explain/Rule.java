@@ -18,11 +18,16 @@ sealed interface Rule {
   /** The name, and whatever else a reader needs to know what is demanded. */
   String describe(Template template);
 
-  /** The expressions that it reads. */
+  /** The conditions under which its method does not throw, which are kept and dropped with it. */
+  default List<Formula> guards() {
+    return List.of();
+  }
+
+  /** The expressions that it reads, apart from its guards. */
   List<Node> nodes(Template template);
 
-  /** A constraint, or a guard that keeps a method from throwing. */
-  record Always(Formula formula, boolean isGuard) implements Rule {
+  /** A constraint, or the guard of a method that is none. */
+  record Always(Formula formula, List<Formula> guards, boolean isGuard) implements Rule {
     @Override
     public String name() {
       return formula.name();
@@ -40,7 +45,7 @@ sealed interface Rule {
   }
 
   /** A chance constraint, or a limit on a measure. */
-  record Overall(Requirement requirement) implements Rule {
+  record Overall(Requirement requirement, List<Formula> guards) implements Rule {
     @Override
     public String name() {
       return requirement.quantity().name();

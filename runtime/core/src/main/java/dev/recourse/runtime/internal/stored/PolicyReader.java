@@ -95,7 +95,7 @@ public final class PolicyReader {
     Statistics statistics =
         new Statistics(
             file.engine(),
-            "the policy was loaded from " + file.path(),
+            "that engine found the policy that was loaded from " + file.path(),
             reader.model.tree().census().scenarios(),
             plan.replayed(),
             Duration.ofNanos(built - start),
