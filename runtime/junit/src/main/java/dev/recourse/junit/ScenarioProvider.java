@@ -30,7 +30,12 @@ final class ScenarioProvider implements ArgumentsProvider {
   // The method that replaces this one is missing before JUnit 5.13, which users may have.
   @SuppressWarnings("deprecation")
   @Override
-  public Stream<Arguments> provideArguments(ExtensionContext context) throws Exception {
+  public Stream<Arguments> provideArguments(ExtensionContext context) {
+    // Lazily, as later versions replace what this method throws with a message of their own.
+    return Stream.of(context).flatMap(ScenarioProvider::arguments);
+  }
+
+  private static Stream<Arguments> arguments(ExtensionContext context) {
     Method test = context.getRequiredTestMethod();
     ScenarioSource source =
         AnnotationSupport.findAnnotation(test, ScenarioSource.class).orElseThrow();
@@ -85,7 +90,7 @@ final class ScenarioProvider implements ArgumentsProvider {
     return solution.scenarios();
   }
 
-  private static @Nullable Object read(String name, ExtensionContext context) throws Exception {
+  private static @Nullable Object read(String name, ExtensionContext context) {
     for (Class<?> type = context.getRequiredTestClass();
         type != null;
         type = type.getEnclosingClass()) {
@@ -99,7 +104,7 @@ final class ScenarioProvider implements ArgumentsProvider {
       if (!fields.isEmpty()) {
         return ReflectionSupport.tryToReadFieldValue(
                 fields.get(0), owner(fields.get(0), type, context))
-            .get();
+            .getOrThrow(cause -> misuse(name, "cannot be read: " + cause));
       }
     }
     throw misuse(
