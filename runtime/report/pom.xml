@@ -13,15 +13,43 @@
   <artifactId>recourse-report</artifactId>
   <name>Recourse report</name>
 
+  <properties>
+    <excludedGroups>browser</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.recourse</groupId>
       <artifactId>recourse-runtime</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- Listed so that Maven builds it first. javac takes it from annotationProcessorPaths. -->
+    <dependency>
+      <groupId>dev.recourse</groupId>
+      <artifactId>recourse-processor</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>dev.recourse</groupId>
+              <artifactId>recourse-processor</artifactId>
+              <version>${project.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
       <!-- One file of ECharts goes into this jar, so that users need not download all of it. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -60,4 +88,14 @@
       </resource>
     </resources>
   </build>
+
+  <profiles>
+    <!-- Also tests the report in a browser. It needs chromium and chromedriver on the PATH. -->
+    <profile>
+      <id>browser</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

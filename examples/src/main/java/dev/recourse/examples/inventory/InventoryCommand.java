@@ -1,6 +1,7 @@
 package dev.recourse.examples.inventory;
 
 import dev.recourse.examples.cli.ExampleCommand;
+import dev.recourse.report.Report;
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.Problem;
 import dev.recourse.runtime.Solution;
@@ -53,8 +54,22 @@ public final class InventoryCommand extends ExampleCommand {
     if (plan.hasPolicy()) {
       out().println("The policy:");
       OrderingRules.of(plan, periods).forEach(rule -> out().println("  " + rule));
+      report.show(reportOf(plan));
     }
     return plan;
+  }
+
+  private <M extends Inventory> Report<M> reportOf(Solution<M> plan) {
+    Report<M> page =
+        Report.of(plan)
+            .title("Inventory plan")
+            .fan("stock at the period's end", periods, Inventory::stock);
+    for (int t = 0; t < periods; t++) {
+      page =
+          page.label(InventoryModel.order(t), "order in period " + (t + 1))
+              .label(InventoryModel.demand(t), "demand in period " + (t + 1));
+    }
+    return page;
   }
 
   private Problem<? extends Inventory> variant() {

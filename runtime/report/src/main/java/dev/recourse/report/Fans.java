@@ -88,7 +88,7 @@ final class Fans {
     }
     page.section(
         "Over time",
-        "Stage by stage",
+        "How things move over time",
         "The line is the average. The dark band holds the middle half of the cases, and the light band 9 in 10.",
         () -> {
           page.figure("fans", "Ranges by stage", Map.of("charts", charts));

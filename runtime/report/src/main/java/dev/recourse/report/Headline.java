@@ -120,9 +120,13 @@ final class Headline {
     if (certain) {
       html.put("p.note", "It is the same in every scenario.");
     } else {
+      boolean always =
+          outcome.isExact()
+              && outcome.quantile(0.05) == outcome.min()
+              && outcome.quantile(0.95) == outcome.max();
       html.put(
           "p.note",
-          "At least 9 times in 10 it is between "
+          (always ? "It is always between " : "At least 9 times in 10 it is between ")
               + Words.number(outcome.quantile(0.05))
               + " and "
               + Words.number(outcome.quantile(0.95))
@@ -151,9 +155,9 @@ final class Headline {
     if (solution.status() == Status.OPTIMAL) {
       html.put("strong", "Proven best.");
       html.text(
-          " Over the model’s "
+          " Across "
               + scenarios
-              + ", no plan has a "
+              + ", no plan that meets the constraints has a "
               + (less ? "lower " : "higher ")
               + Words.goal(objective)
               + ".");
@@ -168,10 +172,7 @@ final class Headline {
     }
     double room = Math.abs(plan.objective() - bound);
     html.text(
-        ". No plan’s "
-            + Words.goal(objective)
-            + " is "
-            + (less ? "below " : "above ")
+        ". None can do better than "
             + (Words.isEvent(objective)
                 ? Words.percent(bound) + "."
                 : Words.number(bound)

@@ -92,7 +92,7 @@ final class Method {
                               : "none is known");
                     }
                     html.fact(
-                        "Checked against the model’s own code",
+                        "Checked by the model’s code",
                         solution.plan().playback().isExact()
                             ? "in every scenario"
                             : "in a random sample of "

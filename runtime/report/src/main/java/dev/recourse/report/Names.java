@@ -1,18 +1,17 @@
 package dev.recourse.report;
 
 import dev.recourse.runtime.internal.api.Plan;
-import dev.recourse.runtime.internal.template.DecisionVariable;
-import dev.recourse.runtime.internal.template.RandomVariable;
 import dev.recourse.runtime.internal.template.Template;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +22,7 @@ final class Names {
   private static final Pattern STEP = Pattern.compile("([^.\\[\\]]+)|\\[(\\d+)]");
 
   private final Map<String, String> labels;
+  private final Set<String> paths = new HashSet<>();
 
   /** By a domain object's path. */
   private final Map<String, String> owners = new HashMap<>();
@@ -36,9 +36,9 @@ final class Names {
     Template template = plan.model().original();
     Object model = plan.bound().newInstance().object();
     Map<String, List<String>> byName = new HashMap<>();
-    Stream.concat(
-            template.decisions().stream().map(DecisionVariable::name),
-            template.randoms().stream().map(RandomVariable::name))
+    template.decisions().forEach(decision -> paths.add(decision.name()));
+    template.randoms().forEach(random -> paths.add(random.name()));
+    paths.stream()
         .map(Names::owner)
         .filter(owner -> owner.endsWith("]"))
         .distinct()
@@ -51,9 +51,9 @@ final class Names {
             });
     // A name that two objects share would hide which is meant.
     byName.forEach(
-        (name, paths) -> {
-          if (paths.size() == 1 && !name.isBlank()) {
-            owners.put(paths.get(0), name);
+        (name, bearers) -> {
+          if (bearers.size() == 1 && !name.isBlank()) {
+            owners.put(bearers.get(0), name);
           }
         });
   }
@@ -64,7 +64,13 @@ final class Names {
       return label;
     }
     String owner = owners.get(owner(path));
-    return owner == null ? path : owner + " " + path.substring(path.lastIndexOf('.') + 1);
+    String name = owner == null ? path : owner + " " + path.substring(path.lastIndexOf('.') + 1);
+    // The index of an array's only element says nothing.
+    boolean alone =
+        paths.contains(path)
+            && path.matches(".*[^\\]]\\[0]")
+            && !paths.contains(path.replaceFirst("0]$", "1]"));
+    return alone ? name.substring(0, name.length() - "[0]".length()) : name;
   }
 
   private static String owner(String path) {

@@ -63,7 +63,7 @@ final class PolicyTree {
         "Later decisions",
         "What to do later",
         branches
-            ? "The plan adapts to what happens. Open the line that matches what you have seen, to get the decisions that follow."
+            ? "The plan adapts. Open the line that matches what happened, to see the decisions that follow."
             : "The later decisions are the same whatever happens.",
         () -> {
           page.figure(

@@ -14,11 +14,12 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The distribution of the objective's quantity, with its mean and its bad tail. */
 final class Spread {
   private static final double USUAL_TAIL = 0.05;
-  private static final int BINS = 36;
+  private static final int BINS = 32;
 
   /** Up to this many distinct values get a bar each. */
   private static final int FEW_VALUES = 12;
@@ -79,13 +80,11 @@ final class Spread {
     page.section(
         "Outcome",
         "How the " + quantity + " may turn out",
-        "If the plan is followed, the "
-            + quantity
-            + " averages "
-            + Words.number(mean)
-            + ". In the worst "
+        "Each bar is the chance of a result if the plan is followed. In the worst "
             + Words.percent(tail)
-            + " of cases it is "
+            + " of cases the "
+            + quantity
+            + " is "
             + Words.number(edge)
             + (lessIsBetter ? " or more." : " or less."),
         () -> {
@@ -158,7 +157,17 @@ final class Spread {
                     span == 0
                         ? Words.number(start)
                         : Words.precise(start) + " to " + Words.precise(start + span))));
-    return new HashMap<>(Map.of("bars", bars, "width", few ? (to - from) / BINS : width));
+    double nearest =
+        IntStream.range(1, values.length)
+            .mapToDouble(i -> values[i] - values[i - 1])
+            .min()
+            .orElseThrow();
+    double drawn =
+        few
+            ? Math.min((to - from) / FEW_VALUES, Math.max(nearest, (to - from) / (2 * BINS)))
+            : width;
+    return new HashMap<>(
+        Map.of("bars", bars, "width", drawn, "whole", whole, "nearest", few ? nearest : 0));
   }
 
   /** The least of 1, 2 or 5 times a power of ten that is at least a given step. */

@@ -27,7 +27,7 @@ function axis(format, more) {
   return {
     type: 'value',
     nameTextStyle: {color: colour('quiet'), align: 'left'},
-    axisLine: {show: false},
+    axisLine: {show: false, onZero: false},
     axisTick: {show: false},
     axisLabel: {color: colour('quiet'), formatter: format, hideOverlap: true},
     splitLine: {lineStyle: {color: colour('grid')}},
@@ -68,27 +68,34 @@ function legend(host, ...entries) {
   })));
 }
 
-function drawHistogram(host, {bars, width, quantity, mean, meanLabel, tailLabel}) {
+function drawHistogram(host, {bars, width, whole, nearest, quantity, mean, meanLabel, tailLabel}) {
   const min = Math.min(bars[0][0], mean) - width;
   const max = Math.max(bars[bars.length - 1][0], mean) + width;
   const side = (mean - min) / (max - min);
   chart(host, pixels => {
+    const scale = (pixels - 80) / (max - min);
+    const roomy = bars.every(bar => 8 * bar[3].length < nearest * scale);
     const series = (column, name) => ({
       type: 'bar',
       barGap: '-100%',
-      barWidth: Math.max(2, (pixels - 80) * width / (max - min) * 0.88),
+      barWidth: Math.max(2, 0.88 * width * scale),
       itemStyle: {color: colour(name)},
       emphasis: {disabled: true},
       data: bars.map(bar => [bar[0], bar[column]]),
     });
-    const xAxis = across(quantity, value => number(value, 10), {min, max, splitNumber: pixels < 500 ? 4 : 8});
+    const xAxis = across(quantity, value => number(value, 10), {
+      min, max, minInterval: whole ? 1 : 0, splitNumber: pixels < 500 ? 3 : 8,
+    });
     Object.assign(xAxis.axisLabel, {showMinLabel: false, showMaxLabel: false});
     xAxis.axisTick.show = false;
     return {
       xAxis,
-      yAxis: axis(percent, {name: 'Chance', splitNumber: 4}),
+      yAxis: axis(percent, {splitNumber: 4}),
       tooltip: tooltip('axis', ({dataIndex}) => [bars[dataIndex][3], 'Chance: ' + percent(bars[dataIndex][1])]),
-      series: [series(1, 'band'), {
+      series: [{
+        ...series(1, 'band'),
+        label: {show: roomy, position: 'top', color: colour('quiet'), formatter: ({dataIndex}) => bars[dataIndex][3]},
+      }, {
         ...series(2, 'tail'),
         markLine: {
           silent: true,
@@ -98,6 +105,7 @@ function drawHistogram(host, {bars, width, quantity, mean, meanLabel, tailLabel}
           label: {
             color: colour('ink'),
             fontWeight: 600,
+            distance: 14,
             align: side < 0.2 ? 'left' : side > 0.8 ? 'right' : 'center',
             formatter: () => meanLabel,
           },
@@ -142,6 +150,15 @@ function drawFans(host, {charts}) {
   }
 }
 
+/** Whether a point is far enough from those before it for its label to be read. */
+function isClear(points, at, pixels) {
+  const apart = (other, column) => {
+    const all = points.map(point => point[column]);
+    return Math.abs(other[column] - points[at][column]) / (Math.max(...all) - Math.min(...all) || 1);
+  };
+  return points.slice(0, at).every(other => apart(other, 0) * pixels > 90 || apart(other, 1) > 0.1);
+}
+
 function drawLines(host, {x, y, series, labelled}) {
   const format = scale => (scale.percent ? percent : value => number(value));
   const palette = ['accent', 'tail', 'third', 'fourth', 'fifth', 'quiet'];
@@ -160,8 +177,7 @@ function drawLines(host, {x, y, series, labelled}) {
       symbol: symbols[i % symbols.length],
       symbolSize: 9,
       label: {show: labelled, position: [10, -14], color: colour('ink'), formatter: ({dataIndex}) => points[dataIndex][2]},
-      labelLayout: {hideOverlap: true},
-      data: points.map(point => point.slice(0, 2)),
+      data: points.map((point, at) => ({value: point.slice(0, 2), label: {show: labelled && isClear(points, at, pixels)}})),
     })),
   }));
   if (series.length > 1) legend(host, ...series.map(({name}, i) => [palette[i % palette.length], name]));

@@ -31,7 +31,7 @@ function drawTree(host, {levels, nodes, laws}) {
     if (!level.decide.length) return element('span', 'acts quiet', 'wait for ' + level.observe);
     const chips = nodes[id].do.map((value, i) => element(
         'span', value === '0' || value === 'no' ? 'act nil' : 'act',
-        level.decide[i] + ' ', element('b', '', value)));
+        level.decide[i] + ' = ', element('b', '', value)));
     if (level.leftOut) chips.push(element('span', 'quiet', level.leftOut + ' more are left out'));
     const shown = chips.length > FIRST_DECISIONS + 2 ? FIRST_DECISIONS : chips.length;
     const all = element('span', 'acts', ...chips.slice(0, shown));
@@ -41,9 +41,19 @@ function drawTree(host, {levels, nodes, laws}) {
     return all;
   }
 
+  /** What follows a node whatever happens, as a flat list that ends where the plan branches again. */
+  function sequel(node) {
+    const steps = [];
+    for (let id = settle(node.next[0]); ; id = settle(nodes[id].next[0])) {
+      const goesOn = id >= 0 && nodes[id].law < 0 && nodes[id].next.length > 0;
+      steps.push({when: ['Then, whatever happens'], chance: 1, to: id, closed: goesOn});
+      if (!goesOn) return steps;
+    }
+  }
+
   /** A node's branches, with neighbouring values that lead to the same place as one. */
   function branches(node) {
-    if (node.law < 0) return [{when: ['Then, whatever happens'], chance: 1, to: node.next[0]}];
+    if (node.law < 0) return sequel(node);
     const law = laws[node.law];
     const runs = [];
     node.next.forEach((to, i) => {
@@ -69,10 +79,10 @@ function drawTree(host, {levels, nodes, laws}) {
     return element('span', 'odds', element('span', 'meter', fill), percent(chance));
   }
 
-  function row({when, chance, to}, depth, unfold) {
+  function row({when, chance, to, closed}, depth, unfold) {
     const id = settle(to);
     const cells = [element('span', 'when', ...when), odds(chance), decisions(id)];
-    if (id < 0 || !nodes[id].next.length) return element('div', 'row', ...cells);
+    if (closed || id < 0 || !nodes[id].next.length) return element('div', 'row', ...cells);
     const details = element('details', '', element('summary', 'row', ...cells));
     const fill = below => {
       if (details.children.length === 1) details.append(list(nodes[id], depth + 1, below));
@@ -88,13 +98,15 @@ function drawTree(host, {levels, nodes, laws}) {
   /** The rows below a node. The likeliest starts open, for `unfold` levels, if the rows are few. */
   function list(node, depth, unfold) {
     const all = branches(node);
-    const likeliest = all.reduce((a, b) => (b.chance > a.chance ? b : a));
+    const likeliest = all.reduce((a, b) => (a.closed || b.chance > a.chance ? b : a));
     const rows = element('div', depth > DEEPEST_INDENT ? 'rows deep' : 'rows');
+    // Siblings share a width, so that their chances and decisions line up.
+    const longest = Math.max(...all.map(({when}) => when.reduce((n, part) => n + (part.textContent ?? part).length, 0)));
+    rows.style.setProperty('--when', 0.54 * longest + 'em');
     const add = (from, count) => {
       const to = all.length - from <= count + 3 ? all.length : from + count;
       for (const branch of all.slice(from, to)) {
-        const opened = branch === likeliest && all.length <= 6 ? unfold : 0;
-        rows.append(row(branch, depth, all.length === 1 && depth < 8 ? Math.max(1, unfold + 1) : opened));
+        rows.append(row(branch, depth, branch === likeliest && all.length <= 6 ? unfold : 0));
       }
       if (to < all.length) {
         rows.append(button('Show more (' + number(all.length - to) + ' left)', () => add(to, MORE_ROWS)));
