@@ -1,6 +1,5 @@
 package dev.recourse.examples.bench;
 
-
 import dev.recourse.examples.bench.Case.Entrant;
 import dev.recourse.examples.books.BookProduction;
 import dev.recourse.examples.books.LeanBookProduction;
@@ -134,7 +133,7 @@ final class Cases {
             recourse(problem),
             entrant("HiGHS by hand", 60, limit -> Result.exactly(byHand.applyAsDouble("HIGHS_LP"))),
             entrant("GLOP by hand", 60, limit -> Result.exactly(byHand.applyAsDouble("GLOP"))),
- entrant("CLP by hand", 60, limit -> Result.exactly(byHand.applyAsDouble("CLP")))));
+            entrant("CLP by hand", 60, limit -> Result.exactly(byHand.applyAsDouble("CLP")))));
   }
 
   private static Entrant expansion(String name, int scenarios) {

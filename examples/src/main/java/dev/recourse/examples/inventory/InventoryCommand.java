@@ -54,7 +54,9 @@ public final class InventoryCommand extends ExampleCommand {
     if (plan.hasPolicy()) {
       out().println("The policy:");
       OrderingRules.of(plan, periods).forEach(rule -> out().println("  " + rule));
-      report.show(reportOf(plan));
+      if (report.isWanted()) {
+        report.show(reportOf(plan));
+      }
     }
     return plan;
   }

@@ -1,20 +1,19 @@
 package dev.recourse.examples.farm;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.recourse.runtime.Problem;
-import dev.recourse.runtime.Solution;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.recourse.examples.farm.FarmModel.crops;
 import static dev.recourse.junit.RecourseAssertions.assertDecision;
 import static dev.recourse.junit.RecourseAssertions.assertOptimal;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recourse.examples.Run;
+import dev.recourse.runtime.Problem;
+import dev.recourse.runtime.Solution;
 import java.nio.file.Path;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FarmTest {
   @Test

@@ -1,17 +1,16 @@
 package dev.recourse.examples.portfolio;
 
-import java.time.Duration;
-import dev.recourse.runtime.Engine;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.recourse.runtime.Solution;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.recourse.junit.RecourseAssertions.assertDecision;
 import static dev.recourse.junit.RecourseAssertions.assertOptimal;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.recourse.examples.Run;
+import dev.recourse.runtime.Engine;
+import dev.recourse.runtime.Solution;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class PortfolioTest {
   @Test

@@ -1,6 +1,7 @@
 package dev.recourse.report;
 
 import dev.recourse.runtime.internal.api.Plan;
+import dev.recourse.runtime.internal.api.Variables;
 import dev.recourse.runtime.internal.template.Template;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
@@ -32,7 +33,9 @@ final class Names {
   }
 
   Names(Plan<?> plan, Map<String, String> labels) {
-    this(labels);
+    this(new HashMap<>());
+    Variables variables = new Variables(plan.bound());
+    labels.forEach((path, label) -> this.labels.put(variables.find(path).name(), label));
     Template template = plan.model().original();
     Object model = plan.bound().newInstance().object();
     Map<String, List<String>> byName = new HashMap<>();

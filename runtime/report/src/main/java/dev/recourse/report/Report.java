@@ -8,7 +8,6 @@ import dev.recourse.runtime.analysis.ReductionStudy;
 import dev.recourse.runtime.analysis.ValueOfInformation;
 import dev.recourse.runtime.internal.api.DefaultSolution;
 import dev.recourse.runtime.internal.api.Plan;
-import dev.recourse.runtime.internal.api.Variables;
 import dev.recourse.runtime.internal.solve.Deadline;
 import dev.recourse.runtime.internal.solve.Worker;
 import dev.recourse.runtime.internal.stored.WholeFile;
@@ -76,11 +75,7 @@ public final class Report<M> {
   /** Shows a variable under a name for readers, such as "Order in January" for {@code order(0)}. */
   public Report<M> label(Handle<?> variable, String label) {
     Map<String, String> more = new HashMap<>(labels);
-    more.put(
-        solution.hasPolicy()
-            ? new Variables(solution.plan().bound()).find(variable.name()).name()
-            : variable.name(),
-        Objects.requireNonNull(label, "label"));
+    more.put(variable.name(), Objects.requireNonNull(label, "label"));
     return new Report<>(solution, title, more, fans, analyses);
   }
 

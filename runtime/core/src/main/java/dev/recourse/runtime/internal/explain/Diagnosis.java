@@ -170,7 +170,22 @@ public final class Diagnosis {
             : scenarios.size() == 1
                 ? "One scenario is enough to show it:"
                 : "No one policy suits all of these scenarios:";
-    paragraphs.add(new Paragraph(text, scenarios.stream().map(Values::describe).toList()));
+    Map<String, Object> shared = new LinkedHashMap<>(scenarios.get(0));
+    scenarios.forEach(scenario -> shared.entrySet().retainAll(scenario.entrySet()));
+    if (scenarios.size() == 1 || shared.isEmpty()) {
+      paragraphs.add(new Paragraph(text, scenarios.stream().map(Values::describe).toList()));
+      return;
+    }
+    paragraphs.add(
+        new Paragraph(
+            text, scenarios.stream().map(scenario -> without(shared, scenario)).toList()));
+    paragraphs.add(new Paragraph("In each of them:", List.of(Values.describe(shared))));
+  }
+
+  private static String without(Map<String, Object> shared, Map<String, Object> scenario) {
+    Map<String, Object> own = new LinkedHashMap<>(scenario);
+    own.keySet().removeAll(shared.keySet());
+    return Values.describe(own);
   }
 
   /** Optimises a rule's measure under as many of the other rules as still leave a policy. */
