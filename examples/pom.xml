@@ -26,6 +26,10 @@
     </dependency>
     <dependency>
       <groupId>dev.recourse</groupId>
+      <artifactId>recourse-ortools</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.recourse</groupId>
       <artifactId>recourse-report</artifactId>
     </dependency>
     <dependency>
