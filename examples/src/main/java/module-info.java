@@ -1,6 +1,7 @@
 // Open, so that picocli can set the commands' options.
 open module dev.recourse.examples {
   requires com.google.protobuf;
+  requires com.hazelcast.core;
   requires dev.recourse.report;
   requires dev.recourse.ortools;
   requires dev.recourse.runtime;

@@ -3,11 +3,13 @@ package dev.recourse.examples;
 import dev.recourse.examples.bench.BenchCommand;
 import dev.recourse.examples.books.BooksCommand;
 import dev.recourse.examples.cli.Interruption;
+import dev.recourse.examples.cluster.ClusterCommand;
 import dev.recourse.examples.farm.FarmCommand;
 import dev.recourse.examples.inventory.InventoryCommand;
 import dev.recourse.examples.portfolio.PortfolioCommand;
 import dev.recourse.examples.qbf.QbfCommand;
 import dev.recourse.examples.schedule.ScheduleCommand;
+import dev.recourse.examples.study.StudyCommand;
 import dev.recourse.examples.templates.TemplatesCommand;
 import dev.recourse.runtime.ModelException;
 import java.io.IOException;
@@ -36,6 +38,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       QbfCommand.class,
       FarmCommand.class,
       PortfolioCommand.class,
+      StudyCommand.class,
+      ClusterCommand.class,
       BenchCommand.class,
     })
 public final class Main implements Runnable {

@@ -21,7 +21,12 @@ import picocli.CommandLine.Spec;
 public abstract class ExampleCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin SolveOptions options = new SolveOptions();
+  @Mixin ScenarioOptions scenarios = new ScenarioOptions();
+  @Mixin AnalysisOptions analyses = new AnalysisOptions();
   @Mixin protected ReportOption report = new ReportOption();
+
+  /** Put off until the example has printed its own lines. */
+  private Runnable analyse = () -> {};
 
   /** Builds the problem that the example's own options ask for, and passes it to {@link #solve}. */
   protected abstract Solution<?> run() throws IOException;
@@ -29,19 +34,22 @@ public abstract class ExampleCommand implements Callable<Integer> {
   @Override
   public final Integer call() throws IOException {
     Solution<?> solution = run();
+    analyse.run();
     report.write(out());
     return solution.hasPolicy() ? 0 : 1;
   }
 
   /** Solves under the shared options, and prints the solution. */
   protected final <M> Solution<M> solve(Problem<M> example) throws IOException {
-    Problem<M> problem = options.applyTo(example);
+    Problem<M> problem = options.applyTo(scenarios.applyTo(example));
     Solution<M> solution = problem.solve();
     out().println(solution);
     if (solution.status() == Status.INFEASIBLE) {
       out().println(solution.explain());
     }
     report.show(Report.of(solution));
+    scenarios.write(solution);
+    analyse = () -> analyses.run(problem, solution, out(), report);
     return solution;
   }
 

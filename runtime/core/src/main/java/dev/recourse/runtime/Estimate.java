@@ -2,7 +2,6 @@ package dev.recourse.runtime;
 
 import dev.recourse.runtime.internal.expression.Decimals;
 import java.io.Serializable;
-import java.util.Locale;
 
 /**
  * A number that is exact, or estimated from a sample of scenarios.
@@ -23,10 +22,6 @@ public record Estimate(double value, double standardError, int sampleSize) imple
   @Override
   public String toString() {
     return Decimals.format(value)
-        + (isExact()
-            ? ""
-            : " (sampled, standard error "
-                + String.format(Locale.ROOT, "%.2g", standardError)
-                + ")");
+        + (isExact() ? "" : " (sampled, standard error " + Decimals.format(standardError, 2) + ")");
   }
 }

@@ -5,8 +5,6 @@ import dev.recourse.runtime.Reduction;
 import dev.recourse.runtime.internal.api.DefaultProblem;
 import dev.recourse.runtime.internal.expression.Decimals;
 import dev.recourse.runtime.internal.reduction.Reducer;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -126,7 +124,7 @@ public final class ReductionStudy {
           point.reduction(),
           percent(point.share()),
           point.trials(),
-          significant(point.meanLoss(), 4),
+          Double.isNaN(point.meanLoss()) ? "-" : Decimals.format(point.meanLoss(), 4),
           percent(point.meanError()),
           percent(point.worstError()),
           remarks);
@@ -140,13 +138,7 @@ public final class ReductionStudy {
         + table.with(List.of());
   }
 
-  private static double significant(double value, int digits) {
-    return Double.isFinite(value)
-        ? new BigDecimal(value, new MathContext(digits)).doubleValue()
-        : value;
-  }
-
   private static String percent(double share) {
-    return Double.isNaN(share) ? "-" : Decimals.format(significant(100 * share, 3)) + "%";
+    return Double.isNaN(share) ? "-" : Decimals.format(100 * share, 3) + "%";
   }
 }

@@ -21,7 +21,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -139,10 +138,8 @@ final class WaitAndSee {
                 + SAMPLE
                 + " sampled scenarios"
                 + (mean
-                    ? String.format(
-                        Locale.ROOT,
-                        ", standard error %.2g",
-                        outcome.standardDeviation() / Math.sqrt(SAMPLE - 1.0))
+                    ? ", standard error "
+                        + Decimals.format(outcome.standardDeviation() / Math.sqrt(SAMPLE - 1.0), 2)
                     : "")));
   }
 

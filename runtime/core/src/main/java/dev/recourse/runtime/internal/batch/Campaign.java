@@ -17,7 +17,9 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -85,7 +87,7 @@ public final class Campaign {
    * @return for each job its result, unless it was stopped before it had one
    */
   public <R> List<Optional<R>> runAll(String phase, double share, List<Job<R>> jobs) {
-    ExecutorService given = problem.executor();
+    ExecutorService given = Worker.isInitializingAClass() ? thisThread() : problem.executor();
     int cores = Runtime.getRuntime().availableProcessors();
     ExecutorService executor =
         given == null ? Executors.newFixedThreadPool(cores, Campaign::daemon) : given;
@@ -165,6 +167,15 @@ public final class Campaign {
               report(phase + ": " + (i + 1) + " of " + count);
             });
     return hurried;
+  }
+
+  private static ExecutorService thisThread() {
+    return new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new SynchronousQueue<>()) {
+      @Override
+      public void execute(Runnable work) {
+        work.run();
+      }
+    };
   }
 
   private static Thread daemon(Runnable work) {

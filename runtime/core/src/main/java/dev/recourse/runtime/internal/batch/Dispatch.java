@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -30,6 +31,8 @@ final class Dispatch<R> {
   /** How long stopped tasks have to hand in their best so far. */
   private static final Duration AFTER_INTERRUPT = Duration.ofSeconds(3);
 
+  private static final Duration WHILE_REFUSED = Duration.ofMinutes(5);
+
   private final ExecutorService executor;
   private final Deadline deadline;
   private final List<Task<R>> tasks;
@@ -48,8 +51,11 @@ final class Dispatch<R> {
   void run(BiConsumer<Integer, Task.Reply<R>> action) {
     try {
       for (int i = 0; i < tasks.size(); i++) {
-        submitMore(i);
-        Task.Reply<R> reply = i < futures.size() ? await(i) : null;
+        submitMore();
+        if (i == futures.size()) {
+          futures.add(insist(tasks.get(i)));
+        }
+        Task.Reply<R> reply = await(i);
         if (reply != null && reply.failure() != null) {
           throw reply.failure();
         }
@@ -57,6 +63,8 @@ final class Dispatch<R> {
           action.accept(i, reply);
         }
       }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     } finally {
       deadline.cancel();
       futures.stream().filter(future -> !future.isDone()).forEach(Dispatch::cancel);
@@ -66,17 +74,30 @@ final class Dispatch<R> {
   /**
    * Submits as many as the executor takes. One with a bounded queue takes more as replies come in.
    */
-  private void submitMore(int awaited) {
+  private void submitMore() {
     while (futures.size() < tasks.size() && !deadline.hasPassed()) {
       try {
         futures.add(submit(tasks.get(futures.size())));
-      } catch (RejectedExecutionException e) {
-        if (futures.size() > awaited) {
-          return;
-        }
-        throw e;
+      } catch (RejectedExecutionException full) {
+        return;
       }
     }
+  }
+
+  /** Waits for room, as a refusal may only mean that the executor is full. */
+  private Future<Task.Reply<R>> insist(Task<R> task) throws InterruptedException {
+    Deadline patience = Deadline.after(WHILE_REFUSED);
+    while (!deadline.hasPassed()) {
+      try {
+        return submit(task);
+      } catch (RejectedExecutionException e) {
+        if (executor.isShutdown() || patience.hasPassed()) {
+          throw e;
+        }
+        Thread.sleep(POLL_MILLIS);
+      }
+    }
+    return CompletableFuture.failedFuture(new Deadline.Passed());
   }
 
   private Future<Task.Reply<R>> submit(Task<R> task) {
@@ -90,7 +111,7 @@ final class Dispatch<R> {
     }
   }
 
-  private Task.@Nullable Reply<R> await(int index) {
+  private Task.@Nullable Reply<R> await(int index) throws InterruptedException {
     for (int attempts = 1; ; ) {
       try {
         return futures.get(index).get(hasGivenUp() ? 0 : POLL_MILLIS, TimeUnit.MILLISECONDS);
@@ -98,9 +119,6 @@ final class Dispatch<R> {
         if (hasGivenUp()) {
           return null;
         }
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        return null;
       } catch (ExecutionException | CancellationException e) {
         if (e.getCause() instanceof Error error) {
           throw error;
@@ -116,7 +134,7 @@ final class Dispatch<R> {
                   + " times to run one task. Check that each of its machines is up, and has Recourse and the model's classes on its class path.",
               e);
         }
-        futures.set(index, submit(tasks.get(index)));
+        futures.set(index, insist(tasks.get(index)));
       }
     }
   }

@@ -69,6 +69,14 @@ public final class Decimals {
         : rounded.toPlainString();
   }
 
+  /** As {@link #format(double)}, rounded to fewer significant digits. */
+  public static String format(double value, int digits) {
+    return format(
+        Double.isFinite(value)
+            ? new BigDecimal(value, new MathContext(digits)).doubleValue()
+            : value);
+  }
+
   /** A computed bound without the slack that narrowing gave it. */
   public static double tidy(double value) {
     return Double.isFinite(value) ? settle(value, 100 * Math.max(Math.abs(value), 1e-3)) : value;

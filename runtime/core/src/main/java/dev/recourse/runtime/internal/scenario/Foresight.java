@@ -1,9 +1,8 @@
 package dev.recourse.runtime.internal.scenario;
 
+import dev.recourse.runtime.internal.expression.Decimals;
 import dev.recourse.runtime.internal.template.DecisionVariable;
 import dev.recourse.runtime.internal.template.Template;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
@@ -53,7 +52,7 @@ public final class Foresight {
         ? Optional.empty()
         : Optional.of(
             "The tree stops branching early: with probability "
-                + new BigDecimal(share, new MathContext(2)).stripTrailingZeros().toPlainString()
+                + Decimals.format(share, 2)
                 + " only one scenario is left when '"
                 + worst
                 + "' is decided. It and the decisions after it then see the future, which makes the objective look too good. "
