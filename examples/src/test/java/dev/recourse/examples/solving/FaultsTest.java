@@ -1,5 +1,7 @@
 package dev.recourse.examples.solving;
 
+import dev.recourse.runtime.Distribution;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -159,5 +161,29 @@ class FaultsTest {
     assertThatThrownBy(problem::solve)
         .isInstanceOf(IllegalStateException.class)
         .hasMessageContainingAll("enough()", "units = 2");
+  }
+
+  @StochasticModel
+  static class Dam {
+    final Distribution<Double> rain = Distribution.normal(40, 8, 3);
+
+    @Stochastic(from = "rain")
+    double inflow;
+
+    @Decision(stage = 2, min = 0, max = 99)
+    int release;
+
+    @Minimize
+    @Expected
+    double mismatch() {
+      return Math.abs(inflow - release);
+    }
+  }
+
+  @Test
+  void aValueCanBeGivenAsItIsPrinted() {
+    Solution<Dam> plan = FaultsTest_DamModel.of(Dam::new).solve();
+    assertThatThrownBy(() -> plan.given(FaultsTest_DamModel.inflow(), 30.2)).hasMessageContaining("30.20204103");
+    assertThat(plan.given(FaultsTest_DamModel.inflow(), 30.20204103).get(FaultsTest_DamModel.release())).isEqualTo(30);
   }
 }

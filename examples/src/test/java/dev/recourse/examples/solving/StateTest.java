@@ -1,5 +1,6 @@
 package dev.recourse.examples.solving;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -94,5 +95,51 @@ class StateTest {
   @Test
   void fiveHundredPeriodsDoNotOverflowTheStack() {
     assertThat(solve(Form.RUNNING_LOCAL, 500).status()).isEqualTo(Status.OPTIMAL);
+  }
+
+  /** Sell once, at any of the prices that come up. Each method returns from inside its loop. */
+  @StochasticModel
+  static class Sale {
+    @Stochastic(stage = Stage.EACH, uniform = {1, 6})
+    final int[] price = new int[40];
+
+    @Decision(stage = Stage.EACH, firstStage = 2)
+    final boolean[] sell = new boolean[40];
+
+    @Constraint
+    boolean neverAtOne() {
+      for (int t = 0; t < sell.length; t++) {
+        if (sell[t]) {
+          return price[t] > 1;
+        }
+      }
+      return true;
+    }
+
+    @Maximize
+    @Expected
+    int proceeds() {
+      for (int t = 0; t < sell.length; t++) {
+        if (sell[t]) {
+          return 10 * price[t] - t;
+        }
+      }
+      return -sell.length;
+    }
+  }
+
+  @Test
+  void anEarlyReturnKeepsOnlyWhetherItHasHappened() {
+    double waiting = -40;
+    for (int t = 39; t >= 0; t--) {
+      double total = waiting;
+      for (int price = 2; price <= 6; price++) {
+        total += Math.max(10 * price - t, waiting);
+      }
+      waiting = total / 6;
+    }
+    Solution<Sale> solution = StateTest_SaleModel.of(Sale::new).solve();
+    assertThat(solution.objective()).isCloseTo(waiting, within(1e-9));
+    assertThat(solution.statistics().work().get("states")).isLessThan(40L * 30);
   }
 }

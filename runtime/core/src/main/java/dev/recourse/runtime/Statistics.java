@@ -1,5 +1,6 @@
 package dev.recourse.runtime;
 
+
 import dev.recourse.runtime.internal.expression.Decimals;
 import java.io.Serializable;
 import java.time.Duration;
@@ -35,10 +36,16 @@ public record Statistics(
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "%s scenarios in %.2f s with %s, because %s",
-        Decimals.format(scenarios),
+        "%s in %.2f s with %s, because %s", count(),
         totalTime().toNanos() / 1e9,
         engine,
         reason);
+  }
+
+  private String count() {
+    if (Double.isInfinite(scenarios)) {
+      return "over 1e308 scenarios";
+    }
+    return scenarios == 1 ? "1 scenario" : String.format(Locale.ROOT, scenarios < 1e15 ? "%.0f scenarios" : "%.2e scenarios", scenarios);
   }
 }

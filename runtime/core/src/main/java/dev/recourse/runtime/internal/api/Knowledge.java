@@ -1,5 +1,7 @@
 package dev.recourse.runtime.internal.api;
 
+import dev.recourse.runtime.internal.expression.Decimals;
+
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.internal.scenario.Census;
 import dev.recourse.runtime.internal.scenario.Policy;
@@ -152,8 +154,8 @@ final class Knowledge<M> {
               + "' is a decision, and only stochastic values can be given. To set it, use fix on the problem and solve again.");
     }
     int position = timeline.positionOf(variable.index());
-    double number = variables.encode(variable, value);
     double[] possible = possibleValues(position);
+    double number = asPrinted(variables.encode(variable, value), possible);
     if (possible != null && Arrays.stream(possible).noneMatch(each -> each == number)) {
       List<String> names =
           Arrays.stream(possible)
@@ -196,6 +198,12 @@ final class Knowledge<M> {
       values.add(walk.path().values()[timeline.randomAt(position)]);
     }
     return values.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /** The one possible value that prints as a number does, if there is one, so that what we show can be given back. */
+  private static double asPrinted(double number, double @Nullable [] possible) {
+    double[] alike = possible == null ? new double[0] : Arrays.stream(possible).filter(each -> Math.abs(each - number) <= 1e-9 * Math.abs(number) && Decimals.format(each).equals(Decimals.format(number))).toArray();
+    return alike.length == 1 ? alike[0] : number;
   }
 
   private RandomVariable randomAt(int position) {

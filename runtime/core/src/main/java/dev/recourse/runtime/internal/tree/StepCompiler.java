@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.tree;
 
+
 import dev.recourse.runtime.internal.expression.Graph;
 import dev.recourse.runtime.internal.expression.Linear;
 import dev.recourse.runtime.internal.expression.Node;
@@ -38,7 +39,9 @@ final class StepCompiler {
   /** A copy of the template's graph, to which the known parts of sums can be added. */
   private final Graph graph = new Graph();
 
-  private int[] stepOf = new int[0];
+  private final Map<Node, Node> copies = new HashMap<>();
+ private final Map<Node, Node> originals = new HashMap<>();
+ private int[] stepOf = new int[0];
   private int timed;
 
   private StepCompiler(Prepared model) {
@@ -76,55 +79,37 @@ final class StepCompiler {
   }
 
   /** A term of a tracked quantity. */
-  private record Term(int quantity, Node node, double weight) {}
+  private record Term(int quantity, Unnesting.Piece piece) {}
 
   private Steps compile(List<Steps.Tracked> tracked, List<Node> conditions, Budget budget) {
     List<Node> constraints =
         Stream.concat(template.constraints().stream().map(Formula::node), conditions.stream())
             .filter(node -> model.ranges().lo(node) < 1)
             .toList();
-    List<Term> terms = terms(tracked);
-    Map<Node, Node> copies =
-        copy(
-            Stream.of(
-                    constraints.stream(),
-                    terms.stream().map(Term::node),
-                    template.randoms().stream().map(RandomVariable::law))
-                .flatMap(nodes -> nodes)
-                .toList());
-    UnaryOperator<Node> copyOf = node -> Objects.requireNonNull(copies.get(node));
-    Map<Integer, List<Node>> constraintsAt =
-        constraints.stream().map(copyOf).collect(Collectors.groupingBy(this::settlingStep));
-    Map<Integer, List<Term>> termsAt =
-        terms.stream()
-            .collect(Collectors.groupingBy(term -> settlingStep(copyOf.apply(term.node))));
+    List<Node> roots = new ArrayList<>(constraints);
+    tracked.stream().filter(quantity -> quantity.scale() != 0).forEach(quantity -> roots.add(quantity.node()));
+    template.randoms().forEach(random -> roots.add(random.law()));
+    copy(roots);
+    Unnesting unnesting = new Unnesting(graph, this::stepOf, this::floor);
+    Map<Integer, List<Node>> constraintsAt = constraints.stream().flatMap(node -> unnesting.conditions(copyOf(node)).stream()).collect(Collectors.groupingBy(this::settlingStep));
+    Map<Integer, List<Term>> termsAt = terms(tracked, unnesting).stream().collect(Collectors.groupingBy(term -> settlingStep(term.piece.node())));
     Step[] steps = new Step[places.size()];
     double[] floors = new double[steps.length + 1];
     int[] settledAt = new int[tracked.size()];
     List<Node> next = List.of();
     for (int index = steps.length - 1; index >= 0; index--) {
       budget.deadline().check();
-      List<Linear> sums = new ArrayList<>();
+      List<Linear> sums = tracked.stream().map(quantity -> graph.linear()).toList();
       floors[index] = floors[index + 1];
-      for (Steps.Tracked quantity : tracked) {
-        double offset =
-            index == 0 && !quantity.whole() ? quantity.scale() * Nodes.offset(quantity.node()) : 0;
-        floors[index] += sums.isEmpty() ? offset : 0;
-        sums.add(graph.linear().add(offset));
-      }
       for (Term term : termsAt.getOrDefault(index, List.of())) {
-        sums.get(term.quantity).add(term.weight, copyOf.apply(term.node));
+        sums.get(term.quantity).add(term.piece.weight(), term.piece.node());
         settledAt[term.quantity] = Math.max(settledAt[term.quantity], index);
-        if (term.quantity == 0) {
-          floors[index] +=
-              term.weight
-                  * (term.weight > 0 ? model.ranges().lo(term.node) : model.ranges().hi(term.node));
-        }
+        floors[index] += term.quantity == 0 ? term.piece.floor() : 0;
       }
       Step.Place place = places.get(index);
       Node law =
           place.reveals()
-              ? copyOf.apply(template.randoms().get(model.timeline().randomAt(place.level())).law())
+              ? copyOf(template.randoms().get(model.timeline().randomAt(place.level())).law())
               : graph.constant(0);
       Cut cut = new Cut(graph, node -> stepOf(node), index, variables(place));
       steps[index] =
@@ -142,39 +127,43 @@ final class StepCompiler {
     return new Steps(model, List.of(steps), floors, settledAt);
   }
 
-  private static List<Term> terms(List<Steps.Tracked> tracked) {
+  private List<Term> terms(List<Steps.Tracked> tracked, Unnesting unnesting) {
     List<Term> terms = new ArrayList<>();
-    for (int i = 0; i < tracked.size(); i++) {
-      int index = i;
-      Steps.Tracked quantity = tracked.get(i);
+    for (int index = 0; index < tracked.size(); index++) {
+      Steps.Tracked quantity = tracked.get(index);
+      List<Unnesting.Piece> pieces = quantity.scale() == 0 ? List.of() : unnesting.terms(copyOf(quantity.node()), quantity.scale());
       if (quantity.whole()) {
-        terms.add(new Term(index, quantity.node(), quantity.scale()));
-      } else if (quantity.scale() != 0) {
-        Nodes.forEachTerm(
-            quantity.node(),
-            (node, weight) -> terms.add(new Term(index, node, quantity.scale() * weight)));
+        Linear total = graph.linear();
+        pieces.forEach(piece -> total.add(piece.weight(), piece.node()));
+        pieces = List.of(new Unnesting.Piece(total.build(), 1, Double.NEGATIVE_INFINITY));
+      }
+      for (Unnesting.Piece piece : pieces) {
+        terms.add(new Term(index, piece));
       }
     }
     return terms;
   }
 
-  private Map<Node, Node> copy(List<Node> roots) {
-    List<Node> copies =
-        Nodes.substitute(
-            roots,
-            graph,
-            variable -> {
-              DecisionVariable decision =
-                  variable.op() == Op.DECISION ? template.decisions().get(variable.index()) : null;
-              return decision != null && decision.min() == decision.max()
-                  ? graph.constant(decision.min())
-                  : graph.rebuild(variable, node -> node);
-            });
-    Map<Node, Node> copyOf = new HashMap<>();
-    for (int i = 0; i < roots.size(); i++) {
-      copyOf.put(roots.get(i), copies.get(i));
+  private void copy(List<Node> roots) {
+    for (Node node : Nodes.reachable(roots)) {
+      DecisionVariable decision = node.op() == Op.DECISION ? template.decisions().get(node.index()) : null;
+      Node copy = (decision != null && decision.min() == decision.max()) ? graph.constant(decision.min()) : graph.rebuild(node, this::copyOf);
+      copies.put(node, copy);
+      originals.putIfAbsent(copy, node);
     }
-    return copyOf;
+  }
+
+  private Node copyOf(Node node) {
+    return Objects.requireNonNull(copies.get(node));
+  }
+
+  /** The least value of a multiple of a node of the copy. */
+  private double floor(Node copy, double weight) {
+    Node original = originals.get(copy);
+    if (original == null) {
+      return copy.isBoolean() ? Math.min(0, weight) : Double.NEGATIVE_INFINITY;
+    }
+    return weight * (weight > 0 ? model.ranges().lo(original) : model.ranges().hi(original));
   }
 
   private List<Node> variables(Step.Place place) {
