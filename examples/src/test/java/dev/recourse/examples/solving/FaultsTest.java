@@ -1,7 +1,5 @@
 package dev.recourse.examples.solving;
 
-import dev.recourse.runtime.Distribution;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -14,6 +12,7 @@ import dev.recourse.annotations.Maximize;
 import dev.recourse.annotations.Minimize;
 import dev.recourse.annotations.Stochastic;
 import dev.recourse.annotations.StochasticModel;
+import dev.recourse.runtime.Distribution;
 import dev.recourse.runtime.Engine;
 import dev.recourse.runtime.Problem;
 import dev.recourse.runtime.Solution;
@@ -183,7 +182,11 @@ class FaultsTest {
   @Test
   void aValueCanBeGivenAsItIsPrinted() {
     Solution<Dam> plan = FaultsTest_DamModel.of(Dam::new).solve();
-    assertThatThrownBy(() -> plan.given(FaultsTest_DamModel.inflow(), 30.2)).hasMessageContaining("30.20204103");
-    assertThat(plan.given(FaultsTest_DamModel.inflow(), 30.20204103).get(FaultsTest_DamModel.release())).isEqualTo(30);
+    assertThatThrownBy(() -> plan.given(FaultsTest_DamModel.inflow(), 30.2))
+        .hasMessageContaining("30.20204103");
+    assertThat(
+            plan.given(FaultsTest_DamModel.inflow(), 30.20204103)
+                .get(FaultsTest_DamModel.release()))
+        .isEqualTo(30);
   }
 }

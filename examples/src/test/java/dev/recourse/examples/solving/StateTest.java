@@ -1,12 +1,12 @@
 package dev.recourse.examples.solving;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.recourse.annotations.Constraint;
 import dev.recourse.annotations.Decision;
 import dev.recourse.annotations.Expected;
+import dev.recourse.annotations.Maximize;
 import dev.recourse.annotations.Minimize;
 import dev.recourse.annotations.Over;
 import dev.recourse.annotations.Stage;
@@ -100,7 +100,9 @@ class StateTest {
   /** Sell once, at any of the prices that come up. Each method returns from inside its loop. */
   @StochasticModel
   static class Sale {
-    @Stochastic(stage = Stage.EACH, uniform = {1, 6})
+    @Stochastic(
+        stage = Stage.EACH,
+        uniform = {1, 6})
     final int[] price = new int[40];
 
     @Decision(stage = Stage.EACH, firstStage = 2)

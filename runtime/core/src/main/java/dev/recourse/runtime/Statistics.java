@@ -1,7 +1,5 @@
 package dev.recourse.runtime;
 
-
-import dev.recourse.runtime.internal.expression.Decimals;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.Locale;
@@ -36,7 +34,8 @@ public record Statistics(
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "%s in %.2f s with %s, because %s", count(),
+        "%s in %.2f s with %s, because %s",
+        count(),
         totalTime().toNanos() / 1e9,
         engine,
         reason);
@@ -46,6 +45,9 @@ public record Statistics(
     if (Double.isInfinite(scenarios)) {
       return "over 1e308 scenarios";
     }
-    return scenarios == 1 ? "1 scenario" : String.format(Locale.ROOT, scenarios < 1e15 ? "%.0f scenarios" : "%.2e scenarios", scenarios);
+    return scenarios == 1
+        ? "1 scenario"
+        : String.format(
+            Locale.ROOT, scenarios < 1e15 ? "%.0f scenarios" : "%.2e scenarios", scenarios);
   }
 }

@@ -1,8 +1,7 @@
 package dev.recourse.runtime.internal.api;
 
-import dev.recourse.runtime.internal.expression.Decimals;
-
 import dev.recourse.runtime.ModelException;
+import dev.recourse.runtime.internal.expression.Decimals;
 import dev.recourse.runtime.internal.scenario.Census;
 import dev.recourse.runtime.internal.scenario.Policy;
 import dev.recourse.runtime.internal.scenario.ScenarioTree;
@@ -200,9 +199,20 @@ final class Knowledge<M> {
     return values.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  /** The one possible value that prints as a number does, if there is one, so that what we show can be given back. */
+  /**
+   * The one possible value that prints as a number does, if there is one, so that what we show can
+   * be given back.
+   */
   private static double asPrinted(double number, double @Nullable [] possible) {
-    double[] alike = possible == null ? new double[0] : Arrays.stream(possible).filter(each -> Math.abs(each - number) <= 1e-9 * Math.abs(number) && Decimals.format(each).equals(Decimals.format(number))).toArray();
+    double[] alike =
+        possible == null
+            ? new double[0]
+            : Arrays.stream(possible)
+                .filter(
+                    each ->
+                        Math.abs(each - number) <= 1e-9 * Math.abs(number)
+                            && Decimals.format(each).equals(Decimals.format(number)))
+                .toArray();
     return alike.length == 1 ? alike[0] : number;
   }
 

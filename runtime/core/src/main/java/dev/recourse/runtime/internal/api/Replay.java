@@ -1,13 +1,12 @@
 package dev.recourse.runtime.internal.api;
 
-import dev.recourse.runtime.internal.expression.Nodes;
-
 import dev.recourse.runtime.ChanceResult;
 import dev.recourse.runtime.Estimate;
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.Outcome;
 import dev.recourse.runtime.internal.expression.Decimals;
 import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.expression.Nodes;
 import dev.recourse.runtime.internal.expression.Program;
 import dev.recourse.runtime.internal.scenario.Policy;
 import dev.recourse.runtime.internal.scenario.Prepared;
@@ -301,8 +300,9 @@ public final class Replay<M> {
     double achieved = measure.applyAsDouble(observed.value);
     double tolerance =
         (ties.readsContinuous(node) ? Ranges.CONTINUOUS_TOLERANCE : NearTies.ROUNDING)
-            * Math.max(1, size(observed.value)) + cancellation(node);
- if (observed.value.isExact() && Math.abs(achieved - claimed) <= tolerance) {
+                * Math.max(1, size(observed.value))
+            + cancellation(node);
+    if (observed.value.isExact() && Math.abs(achieved - claimed) <= tolerance) {
       return Decimals.settle(achieved);
     }
     double lo = measure.applyAsDouble(observed.lo);
@@ -329,7 +329,8 @@ public final class Replay<M> {
   /** The rounding that is left where the large terms of a sum cancel. */
   private double cancellation(Node sum) {
     double[] size = {Math.abs(Nodes.offset(sum))};
-    Nodes.forEachTerm(sum, (term, weight) -> size[0] += Math.abs(weight * registers[program.slot(term)]));
+    Nodes.forEachTerm(
+        sum, (term, weight) -> size[0] += Math.abs(weight * registers[program.slot(term)]));
     return 1e-14 * size[0];
   }
 

@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.api;
 
-
 import dev.recourse.runtime.ChanceResult;
 import dev.recourse.runtime.Outcome;
 import dev.recourse.runtime.Solution;
@@ -42,7 +41,10 @@ final class Summary {
     } else {
       lines.add(solution.status() + ". " + likelyCause(solution));
     }
-    lines.add((solution.status() == Status.UNKNOWN ? "Searched " : "Solved ") + solution.statistics() + ".");
+    lines.add(
+        (solution.status() == Status.UNKNOWN ? "Searched " : "Solved ")
+            + solution.statistics()
+            + ".");
     solution.warnings().forEach(warning -> lines.add("Warning: " + warning));
     return String.join("\n", lines);
   }
@@ -67,16 +69,18 @@ final class Summary {
     }
     Map<String, Object> known = solution.decisions();
     if (known.isEmpty()) {
- lines.add("Nothing is to be decided until more is revealed.");
- }
- section("Decide:", byField(known), lines);
+      lines.add("Nothing is to be decided until more is revealed.");
+    }
+    section("Decide:", byField(known), lines);
     section("Later, depending on what is revealed:", later(plan, known.keySet()), lines);
     section(
         "Chance constraints:", plan.chances().stream().map(ChanceResult::toString).toList(), lines);
     Outcome outcome = plan.outcome();
     if (objective != null && outcome != null && !objective.quantity().node().isBoolean()) {
       lines.add(
-          "Spread of " + objective.quantity().name() + (outcome.isExact() ? ": " : ", estimated: ")
+          "Spread of "
+              + objective.quantity().name()
+              + (outcome.isExact() ? ": " : ", estimated: ")
               + outcome
               + "; 90% within "
               + Decimals.format(outcome.quantile(0.05))

@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.tree;
 
-
 import dev.recourse.runtime.internal.expression.Graph;
 import dev.recourse.runtime.internal.expression.Linear;
 import dev.recourse.runtime.internal.expression.Node;
@@ -10,7 +9,6 @@ import dev.recourse.runtime.internal.scenario.Prepared;
 import dev.recourse.runtime.internal.scenario.Timeline;
 import dev.recourse.runtime.internal.template.DecisionVariable;
 import dev.recourse.runtime.internal.template.Formula;
-import dev.recourse.runtime.internal.template.RandomVariable;
 import dev.recourse.runtime.internal.template.Template;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -40,8 +37,8 @@ final class StepCompiler {
   private final Graph graph = new Graph();
 
   private final Map<Node, Node> copies = new HashMap<>();
- private final Map<Node, Node> originals = new HashMap<>();
- private int[] stepOf = new int[0];
+  private final Map<Node, Node> originals = new HashMap<>();
+  private int[] stepOf = new int[0];
   private int timed;
 
   private StepCompiler(Prepared model) {
@@ -87,12 +84,19 @@ final class StepCompiler {
             .filter(node -> model.ranges().lo(node) < 1)
             .toList();
     List<Node> roots = new ArrayList<>(constraints);
-    tracked.stream().filter(quantity -> quantity.scale() != 0).forEach(quantity -> roots.add(quantity.node()));
+    tracked.stream()
+        .filter(quantity -> quantity.scale() != 0)
+        .forEach(quantity -> roots.add(quantity.node()));
     template.randoms().forEach(random -> roots.add(random.law()));
     copy(roots);
     Unnesting unnesting = new Unnesting(graph, this::stepOf, this::floor);
-    Map<Integer, List<Node>> constraintsAt = constraints.stream().flatMap(node -> unnesting.conditions(copyOf(node)).stream()).collect(Collectors.groupingBy(this::settlingStep));
-    Map<Integer, List<Term>> termsAt = terms(tracked, unnesting).stream().collect(Collectors.groupingBy(term -> settlingStep(term.piece.node())));
+    Map<Integer, List<Node>> constraintsAt =
+        constraints.stream()
+            .flatMap(node -> unnesting.conditions(copyOf(node)).stream())
+            .collect(Collectors.groupingBy(this::settlingStep));
+    Map<Integer, List<Term>> termsAt =
+        terms(tracked, unnesting).stream()
+            .collect(Collectors.groupingBy(term -> settlingStep(term.piece.node())));
     Step[] steps = new Step[places.size()];
     double[] floors = new double[steps.length + 1];
     int[] settledAt = new int[tracked.size()];
@@ -131,7 +135,10 @@ final class StepCompiler {
     List<Term> terms = new ArrayList<>();
     for (int index = 0; index < tracked.size(); index++) {
       Steps.Tracked quantity = tracked.get(index);
-      List<Unnesting.Piece> pieces = quantity.scale() == 0 ? List.of() : unnesting.terms(copyOf(quantity.node()), quantity.scale());
+      List<Unnesting.Piece> pieces =
+          quantity.scale() == 0
+              ? List.of()
+              : unnesting.terms(copyOf(quantity.node()), quantity.scale());
       if (quantity.whole()) {
         Linear total = graph.linear();
         pieces.forEach(piece -> total.add(piece.weight(), piece.node()));
@@ -146,8 +153,12 @@ final class StepCompiler {
 
   private void copy(List<Node> roots) {
     for (Node node : Nodes.reachable(roots)) {
-      DecisionVariable decision = node.op() == Op.DECISION ? template.decisions().get(node.index()) : null;
-      Node copy = (decision != null && decision.min() == decision.max()) ? graph.constant(decision.min()) : graph.rebuild(node, this::copyOf);
+      DecisionVariable decision =
+          node.op() == Op.DECISION ? template.decisions().get(node.index()) : null;
+      Node copy =
+          (decision != null && decision.min() == decision.max())
+              ? graph.constant(decision.min())
+              : graph.rebuild(node, this::copyOf);
       copies.put(node, copy);
       originals.putIfAbsent(copy, node);
     }
