@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.binding;
 
+
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.internal.template.ValueType;
 import java.lang.reflect.Array;
@@ -20,7 +21,10 @@ import org.jspecify.annotations.Nullable;
  * breadth first, so each is named by its shortest path.
  */
 final class Census {
-  final Object root;
+  /** The most variables, and the most calls of annotated methods, in one scenario. */
+static final int LIMIT = 5_000_000;
+
+final Object root;
   final List<Holder> holders = new ArrayList<>();
   final List<Slot> decisions = new ArrayList<>();
   final List<Slot> randoms = new ArrayList<>();
@@ -125,6 +129,9 @@ final class Census {
     if (type.isArray()) {
       claim(path, array);
       Class<?> component = type.getComponentType();
+if (decisions.size() + randoms.size() + (long) Array.getLength(array) > LIMIT) {
+throw new ModelException("With '%s' the model has more than %d variables in one scenario. Plan in larger units of time or product.".formatted(path, LIMIT));
+}
       for (int i = 0; i < Array.getLength(array); i++) {
         int[] longer = Arrays.copyOf(indices, indices.length + 1);
         longer[indices.length] = i;

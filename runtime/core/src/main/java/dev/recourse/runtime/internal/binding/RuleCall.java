@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.binding;
 
+
 import dev.recourse.runtime.ModelException;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -31,9 +32,9 @@ record RuleCall(String name, Holder holder, Declared rule, @Nullable Object[] ar
           for (int i = 0; i < rule.ranges.size(); i++) {
             ranges.add(choices(census, holder, rule, i));
           }
-          combine(
-              ranges,
-              new ArrayList<>(),
+          double count = ranges.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+if (calls.size() + count > Census.LIMIT) { throw tooMany(holder, rule); }
+combine(ranges, new ArrayList<>(),
               chosen -> {
                 checkpoint.run();
                 calls.add(of(holder, rule, chosen));
@@ -44,7 +45,11 @@ record RuleCall(String name, Holder holder, Declared rule, @Nullable Object[] ar
     return calls;
   }
 
-  private static void combine(
+  private static ModelException tooMany(Holder holder, Declared rule) {
+return new ModelException("With '%s' the model has more than %d constraints in one scenario. Let it range, with @In, over only the combinations that matter.".formatted(holder.pathOf(rule.member.name()), Census.LIMIT));
+}
+
+private static void combine(
       List<List<Choice>> ranges, List<Choice> chosen, Consumer<List<Choice>> action) {
     if (chosen.size() == ranges.size()) {
       action.accept(chosen);
@@ -86,7 +91,8 @@ record RuleCall(String name, Holder holder, Declared rule, @Nullable Object[] ar
           source instanceof Integer count
               ? count
               : source instanceof Collection<?> all ? all.size() : Array.getLength(source);
-      return IntStream.range(0, size).mapToObj(i -> new Choice(Integer.toString(i), i)).toList();
+      if (size > Census.LIMIT) { throw tooMany(holder, rule); }
+return IntStream.range(0, size).mapToObj(i -> new Choice(Integer.toString(i), i)).toList();
     }
     Object array = source instanceof Collection<?> all ? all.toArray() : source;
     boolean variables =
