@@ -1,5 +1,6 @@
 package dev.recourse.processor.write;
 
+
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
@@ -149,7 +150,12 @@ final class HandleWriter {
     }
     return Mirrors.classOf(type)
         .filter(Hierarchy::isPlatform)
-        .flatMap(list -> Mirrors.argumentOf(type, "java.util.List", access.types));
+        .flatMap(container -> Mirrors.argumentOf(type, "java.util.Collection", access.types).or(() -> valuesOf(type)));
+}
+
+private Optional<TypeMirror> valuesOf(TypeMirror map) {
+List<? extends TypeMirror> arguments = map instanceof DeclaredType declared ? declared.getTypeArguments() : List.of();
+return arguments.size() == 2 && Mirrors.className(map).endsWith("Map") ? Optional.of(arguments.get(1)) : Optional.empty();
   }
 
   private TypeName handleType(TypeMirror leaf) {

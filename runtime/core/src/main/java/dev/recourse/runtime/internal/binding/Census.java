@@ -1,5 +1,9 @@
 package dev.recourse.runtime.internal.binding;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.internal.template.ValueType;
@@ -9,7 +13,10 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,10 +41,10 @@ final Object root;
   private final IdentityHashMap<Object, String> arrays = new IdentityHashMap<>();
   private final Map<String, String> aliases = new HashMap<>();
 
-  /** An object in a container without positions, which must have a path of another kind too. */
-  private record Unnamed(Holder owner, String container, Object object) {}
+/** A map, a set or an optional. What a field, an array or a list holds too is named after that. */
+private record Container(Holder owner, String path, Object contents) {}
 
-  private final List<Unnamed> unnamed = new ArrayList<>();
+private final Deque<Container> containers = new ArrayDeque<>();
 
   Census(Declarations schema, @Nullable Object root) {
     if (root == null) {
@@ -46,21 +53,43 @@ final Object root;
     this.schema = schema;
     this.root = root;
     register(root, "");
-    for (int next = 0; next < holders.size(); next++) {
-      Holder holder = holders.get(next);
-      for (Declared declared : holder.members) {
-        String path = holder.pathOf(declared.member.name());
-        if (declared.isVariable()) {
-          Class<?> type = declared.member.field().getType();
-          addVariables(
-              holder, declared, path, type, declared.member.get(holder.object), new int[0]);
-        } else if (declared.role == Declared.Role.LINK) {
-          follow(holder, path, declared.member.get(holder.object), true);
-        }
-      }
-    }
-    unnamed.forEach(this::requireNamed);
-  }
+List<Container> unordered = new ArrayList<>();
+int next = 0;
+while (next < holders.size() || !containers.isEmpty()) {
+if (next < holders.size()) {
+visit(holders.get(next++));
+continue;
+}
+Container container = containers.remove();
+Object contents = container.contents();
+if (!isOrdered(contents)) {
+unordered.add(container);
+} else if (contents instanceof Map<?, ?> map) {
+follow(container.owner(), container.path(), map.values().toArray());
+unordered.add(new Container(container.owner(), container.path(), map.keySet()));
+} else {
+follow(container.owner(), container.path(), contents(contents).toArray());
+}
+}
+unordered.forEach(container -> requireNamed(container, container.contents()));
+}
+
+private static boolean isOrdered(Object container) {
+return container instanceof LinkedHashMap || container instanceof SortedMap || container instanceof EnumMap
+|| container instanceof LinkedHashSet || container instanceof SortedSet || container instanceof Deque;
+}
+
+private void visit(Holder holder) {
+for (Declared declared : holder.members) {
+String path = holder.pathOf(declared.member.name());
+if (declared.isVariable()) {
+Class<?> type = declared.member.field().getType();
+addVariables(holder, declared, path, type, declared.member.get(holder.object), new int[0]);
+} else if (declared.role == Declared.Role.LINK) {
+follow(holder, path, declared.member.get(holder.object));
+}
+}
+}
 
   private @Nullable Holder register(Object object, String path) {
     Holder known = byObject.get(object);
@@ -78,24 +107,18 @@ final Object root;
     return holder;
   }
 
-  private void follow(Holder owner, String path, @Nullable Object value, boolean named) {
-    if (value == null) {
-      return;
-    }
-    if (schema.of(value.getClass()).isPresent()) {
-      if (named) {
-        owner.linked.add(Objects.requireNonNull(register(value, path)));
-      } else {
-        unnamed.add(new Unnamed(owner, path, value));
-      }
-      return;
-    }
-    boolean indexed = named && (value instanceof Object[] || value instanceof List);
-    int index = 0;
-    for (Object element : contents(value)) {
-      follow(owner, indexed ? path + "[" + index++ + "]" : path, element, indexed);
-    }
-  }
+private void follow(Holder owner, String path, @Nullable Object value) {
+if (value == null) { return; }
+Holder holder = register(value, path);
+if (holder != null) {
+owner.linked.add(holder);
+} else if (value instanceof Object[] || value instanceof List) {
+int index = 0;
+for (Object element : contents(value)) { follow(owner, path + "[" + index++ + "]", element); }
+} else if (!contents(value).isEmpty()) {
+containers.add(new Container(owner, path, value));
+}
+}
 
   /** What an array, a collection, a map or an optional holds. Anything else holds nothing. */
   static Collection<? extends @Nullable Object> contents(@Nullable Object value) {
@@ -109,15 +132,16 @@ final Object root;
     return value instanceof Collection<?> collection ? collection : List.of();
   }
 
-  private void requireNamed(Unnamed found) {
-    Holder holder = byObject.get(found.object());
-    if (holder == null) {
-      throw new ModelException(
-          "'%s' holds a %s that no field, array or List of the model holds, so its variables have no name. Keep those objects in a List as well."
-              .formatted(found.container(), found.object().getClass().getSimpleName()));
-    }
-    found.owner().linked.add(holder);
-  }
+private void requireNamed(Container container, @Nullable Object value) {
+Holder holder = byObject.get(value);
+if (holder != null) {
+container.owner().linked.add(holder);
+} else if (value != null && schema.of(value.getClass()).isPresent()) {
+throw new ModelException("'%s' holds a %s in no fixed order, so its variables have no name. Keep those objects in a List as well, or as the values of a LinkedHashMap.".formatted(container.path(), value.getClass().getSimpleName()));
+} else {
+contents(value).forEach(element -> requireNamed(container, element));
+}
+}
 
   private void addVariables(
       Holder holder,

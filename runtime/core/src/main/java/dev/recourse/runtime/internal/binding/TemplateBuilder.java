@@ -1,5 +1,7 @@
 package dev.recourse.runtime.internal.binding;
 
+import java.util.function.UnaryOperator;
+
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.internal.expression.Decimals;
@@ -45,7 +47,7 @@ final class TemplateBuilder {
         trace.census.decisions.stream().map(TemplateBuilder::decision).toList();
     List<RandomVariable> randoms = trace.census.randoms.stream().map(this::random).toList();
     for (int i = 0; i < calls.size(); i++) {
-      add(calls.get(i), i);
+      add(calls.get(i), i, quantity -> Unnesting.of(quantity, graph, decisions, randoms));
     }
     Template template =
         new Template(
@@ -136,7 +138,7 @@ final class TemplateBuilder {
     return new ModelException("In the law of '" + slot.name() + "': " + cause.getMessage(), cause);
   }
 
-  private void add(RuleCall call, int method) {
+  private void add(RuleCall call, int method, UnaryOperator<Node> unnest) {
     Declared rule = call.rule();
     Formula formula = new Formula(call.name(), node(rule.member, call, method), method);
     switch (rule.role) {
@@ -149,7 +151,7 @@ final class TemplateBuilder {
               "The model has two objectives, %s and %s. Keep one, in the model's own class, and add up the parts there."
                   .formatted(objective.quantity().name(), call.name()));
         }
-        objective = new Objective(rule.direction, rule.measure, formula);
+        objective = new Objective(rule.direction, rule.measure, formula.withNode(unnest.apply(formula.node())));
       }
     }
   }
