@@ -121,9 +121,15 @@ class BadModelTest {
             X
                 + "int f(int k) { return k < 0 || x < k ? k : f(k + 1); } @Constraint boolean c() { return f(0) > 2; }",
             "the recursion of 'f' does not end"),
-        new Case("@Decision(stage = 1) boolean[] b = new boolean[6_000_000]; @Constraint boolean c() { return b[0]; }", "more than 5000000 variables"),
-new Case(X + "int n = 3000; @Constraint boolean c(@Over(\"n\") int i, @Over(\"n\") int j) { return x < i + j; }", "more than 5000000 constraints"),
-new Case(A + "@Constraint boolean c() { return Constraints.lexLessOrEqual(a, new int[3]); }",
+        new Case(
+            "@Decision(stage = 1) boolean[] b = new boolean[6_000_000]; @Constraint boolean c() { return b[0]; }",
+            "more than 5000000 variables"),
+        new Case(
+            X
+                + "int n = 3000; @Constraint boolean c(@Over(\"n\") int i, @Over(\"n\") int j) { return x < i + j; }",
+            "more than 5000000 constraints"),
+        new Case(
+            A + "@Constraint boolean c() { return Constraints.lexLessOrEqual(a, new int[3]); }",
             "a has 2 elements and b has 3"));
   }
 

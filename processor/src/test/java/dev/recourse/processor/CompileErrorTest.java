@@ -3,15 +3,22 @@ package dev.recourse.processor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.testing.compile.Compilation;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
+import javax.tools.StandardLocation;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -294,6 +301,34 @@ class CompileErrorTest {
             error ->
                 error.getSource().getName().equals("M.java")
                     && !error.getCode().contains("proc.messager"));
+  }
+
+  @Test
+  void aConstraintThatComesFromAJarIsRefused(@TempDir Path library) throws IOException {
+    Compilation base =
+        Build.compile(
+            List.of(
+                Build.source(
+                    "Base",
+                    "class Base { @Decision(stage = 1) int x; @Constraint boolean small() { return x < 3; } }")));
+    try (InputStream in =
+        base.generatedFile(StandardLocation.CLASS_OUTPUT, "Base.class")
+            .orElseThrow()
+            .openInputStream()) {
+      Files.copy(in, library.resolve("Base.class"));
+    }
+    String path = library + File.pathSeparator + System.getProperty("java.class.path");
+
+    Compilation model =
+        Build.compile(
+            List.of(Build.source("M", "@StochasticModel class M extends Base {}")),
+            "-classpath",
+            path);
+
+    assertThat(model.errors())
+        .singleElement()
+        .matches(
+            error -> error.getMessage(Locale.ROOT).contains("'small' may read the decision 'x'"));
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.testing.compile.JavaFileObjects;
 import dev.recourse.runtime.Solution;
 import dev.recourse.runtime.Status;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,27 @@ class LanguageTest {
         """);
 
     assertThat(build.problem("M").solve().objective()).isEqualTo(3);
+  }
+
+  @Test
+  void oneClassIsSolvedWithDifferentDataOnSeveralThreads() {
+    Build build =
+        Build.of(
+            """
+        @StochasticModel class M {
+          final int extra;
+          @Decision(stage = 1, min = 0, max = 99) int x;
+          @Stochastic(stage = 1, uniform = {1, 3}) int[] d = new int[2];
+          M(int extra) { this.extra = extra; }
+          int largest() { int[] copy = d.clone(); Arrays.sort(copy); return copy[1] + extra; }
+          @Constraint boolean covers() { return x >= largest(); }
+          @Minimize @Expected int cost() { return x; }
+          static double solve(int extra) { return MModel.of(() -> new M(extra)).solve().objective(); }
+        }
+        """);
+
+    assertThat(IntStream.range(0, 16).parallel().mapToObj(extra -> build.call("M", "solve", extra)))
+        .containsExactlyElementsOf(IntStream.range(0, 16).mapToObj(extra -> 3.0 + extra).toList());
   }
 
   @Test

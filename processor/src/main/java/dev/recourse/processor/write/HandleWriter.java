@@ -1,6 +1,5 @@
 package dev.recourse.processor.write;
 
-
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
@@ -150,12 +149,18 @@ final class HandleWriter {
     }
     return Mirrors.classOf(type)
         .filter(Hierarchy::isPlatform)
-        .flatMap(container -> Mirrors.argumentOf(type, "java.util.Collection", access.types).or(() -> valuesOf(type)));
-}
+        .flatMap(
+            container ->
+                Mirrors.argumentOf(type, "java.util.Collection", access.types)
+                    .or(() -> valuesOf(type)));
+  }
 
-private Optional<TypeMirror> valuesOf(TypeMirror map) {
-List<? extends TypeMirror> arguments = map instanceof DeclaredType declared ? declared.getTypeArguments() : List.of();
-return arguments.size() == 2 && Mirrors.className(map).endsWith("Map") ? Optional.of(arguments.get(1)) : Optional.empty();
+  private Optional<TypeMirror> valuesOf(TypeMirror map) {
+    List<? extends TypeMirror> arguments =
+        map instanceof DeclaredType declared ? declared.getTypeArguments() : List.of();
+    return arguments.size() == 2 && Mirrors.className(map).endsWith("Map")
+        ? Optional.of(arguments.get(1))
+        : Optional.empty();
   }
 
   private TypeName handleType(TypeMirror leaf) {

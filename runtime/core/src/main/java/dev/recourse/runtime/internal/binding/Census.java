@@ -1,25 +1,23 @@
 package dev.recourse.runtime.internal.binding;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.internal.template.ValueType;
 import java.lang.reflect.Array;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SortedSet;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Census {
   /** The most variables, and the most calls of annotated methods, in one scenario. */
-static final int LIMIT = 5_000_000;
+  static final int LIMIT = 5_000_000;
 
-final Object root;
+  final Object root;
   final List<Holder> holders = new ArrayList<>();
   final List<Slot> decisions = new ArrayList<>();
   final List<Slot> randoms = new ArrayList<>();
@@ -41,10 +39,12 @@ final Object root;
   private final IdentityHashMap<Object, String> arrays = new IdentityHashMap<>();
   private final Map<String, String> aliases = new HashMap<>();
 
-/** A map, a set or an optional. What a field, an array or a list holds too is named after that. */
-private record Container(Holder owner, String path, Object contents) {}
+  /**
+   * A map, a set or an optional. What a field, an array or a list holds too is named after that.
+   */
+  private record Container(Holder owner, String path, Object contents) {}
 
-private final Deque<Container> containers = new ArrayDeque<>();
+  private final Deque<Container> containers = new ArrayDeque<>();
 
   Census(Declarations schema, @Nullable Object root) {
     if (root == null) {
@@ -53,43 +53,47 @@ private final Deque<Container> containers = new ArrayDeque<>();
     this.schema = schema;
     this.root = root;
     register(root, "");
-List<Container> unordered = new ArrayList<>();
-int next = 0;
-while (next < holders.size() || !containers.isEmpty()) {
-if (next < holders.size()) {
-visit(holders.get(next++));
-continue;
-}
-Container container = containers.remove();
-Object contents = container.contents();
-if (!isOrdered(contents)) {
-unordered.add(container);
-} else if (contents instanceof Map<?, ?> map) {
-follow(container.owner(), container.path(), map.values().toArray());
-unordered.add(new Container(container.owner(), container.path(), map.keySet()));
-} else {
-follow(container.owner(), container.path(), contents(contents).toArray());
-}
-}
-unordered.forEach(container -> requireNamed(container, container.contents()));
-}
+    List<Container> unordered = new ArrayList<>();
+    int next = 0;
+    while (next < holders.size() || !containers.isEmpty()) {
+      if (next < holders.size()) {
+        visit(holders.get(next++));
+        continue;
+      }
+      Container container = containers.remove();
+      Object contents = container.contents();
+      if (!isOrdered(contents)) {
+        unordered.add(container);
+      } else if (contents instanceof Map<?, ?> map) {
+        follow(container.owner(), container.path(), map.values().toArray());
+        unordered.add(new Container(container.owner(), container.path(), map.keySet()));
+      } else {
+        follow(container.owner(), container.path(), contents(contents).toArray());
+      }
+    }
+    unordered.forEach(container -> requireNamed(container, container.contents()));
+  }
 
-private static boolean isOrdered(Object container) {
-return container instanceof LinkedHashMap || container instanceof SortedMap || container instanceof EnumMap
-|| container instanceof LinkedHashSet || container instanceof SortedSet || container instanceof Deque;
-}
+  private static boolean isOrdered(Object container) {
+    return container instanceof LinkedHashMap
+        || container instanceof SortedMap
+        || container instanceof EnumMap
+        || container instanceof LinkedHashSet
+        || container instanceof SortedSet
+        || container instanceof Deque;
+  }
 
-private void visit(Holder holder) {
-for (Declared declared : holder.members) {
-String path = holder.pathOf(declared.member.name());
-if (declared.isVariable()) {
-Class<?> type = declared.member.field().getType();
-addVariables(holder, declared, path, type, declared.member.get(holder.object), new int[0]);
-} else if (declared.role == Declared.Role.LINK) {
-follow(holder, path, declared.member.get(holder.object));
-}
-}
-}
+  private void visit(Holder holder) {
+    for (Declared declared : holder.members) {
+      String path = holder.pathOf(declared.member.name());
+      if (declared.isVariable()) {
+        Class<?> type = declared.member.field().getType();
+        addVariables(holder, declared, path, type, declared.member.get(holder.object), new int[0]);
+      } else if (declared.role == Declared.Role.LINK) {
+        follow(holder, path, declared.member.get(holder.object));
+      }
+    }
+  }
 
   private @Nullable Holder register(Object object, String path) {
     Holder known = byObject.get(object);
@@ -107,18 +111,22 @@ follow(holder, path, declared.member.get(holder.object));
     return holder;
   }
 
-private void follow(Holder owner, String path, @Nullable Object value) {
-if (value == null) { return; }
-Holder holder = register(value, path);
-if (holder != null) {
-owner.linked.add(holder);
-} else if (value instanceof Object[] || value instanceof List) {
-int index = 0;
-for (Object element : contents(value)) { follow(owner, path + "[" + index++ + "]", element); }
-} else if (!contents(value).isEmpty()) {
-containers.add(new Container(owner, path, value));
-}
-}
+  private void follow(Holder owner, String path, @Nullable Object value) {
+    if (value == null) {
+      return;
+    }
+    Holder holder = register(value, path);
+    if (holder != null) {
+      owner.linked.add(holder);
+    } else if (value instanceof Object[] || value instanceof List) {
+      int index = 0;
+      for (Object element : contents(value)) {
+        follow(owner, path + "[" + index++ + "]", element);
+      }
+    } else if (!contents(value).isEmpty()) {
+      containers.add(new Container(owner, path, value));
+    }
+  }
 
   /** What an array, a collection, a map or an optional holds. Anything else holds nothing. */
   static Collection<? extends @Nullable Object> contents(@Nullable Object value) {
@@ -132,16 +140,18 @@ containers.add(new Container(owner, path, value));
     return value instanceof Collection<?> collection ? collection : List.of();
   }
 
-private void requireNamed(Container container, @Nullable Object value) {
-Holder holder = byObject.get(value);
-if (holder != null) {
-container.owner().linked.add(holder);
-} else if (value != null && schema.of(value.getClass()).isPresent()) {
-throw new ModelException("'%s' holds a %s in no fixed order, so its variables have no name. Keep those objects in a List as well, or as the values of a LinkedHashMap.".formatted(container.path(), value.getClass().getSimpleName()));
-} else {
-contents(value).forEach(element -> requireNamed(container, element));
-}
-}
+  private void requireNamed(Container container, @Nullable Object value) {
+    Holder holder = byObject.get(value);
+    if (holder != null) {
+      container.owner().linked.add(holder);
+    } else if (value != null && schema.of(value.getClass()).isPresent()) {
+      throw new ModelException(
+          "'%s' holds a %s in no fixed order, so its variables have no name. Keep those objects in a List as well, or as the values of a LinkedHashMap."
+              .formatted(container.path(), value.getClass().getSimpleName()));
+    } else {
+      contents(value).forEach(element -> requireNamed(container, element));
+    }
+  }
 
   private void addVariables(
       Holder holder,
@@ -153,9 +163,11 @@ contents(value).forEach(element -> requireNamed(container, element));
     if (type.isArray()) {
       claim(path, array);
       Class<?> component = type.getComponentType();
-if (decisions.size() + randoms.size() + (long) Array.getLength(array) > LIMIT) {
-throw new ModelException("With '%s' the model has more than %d variables in one scenario. Plan in larger units of time or product.".formatted(path, LIMIT));
-}
+      if (decisions.size() + randoms.size() + (long) Array.getLength(array) > LIMIT) {
+        throw new ModelException(
+            "With '%s' the model has more than %d variables in one scenario. Plan in larger units of time or product."
+                .formatted(path, LIMIT));
+      }
       for (int i = 0; i < Array.getLength(array); i++) {
         int[] longer = Arrays.copyOf(indices, indices.length + 1);
         longer[indices.length] = i;

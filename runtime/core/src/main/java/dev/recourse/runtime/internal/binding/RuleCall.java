@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.binding;
 
-
 import dev.recourse.runtime.ModelException;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -33,8 +32,12 @@ record RuleCall(String name, Holder holder, Declared rule, @Nullable Object[] ar
             ranges.add(choices(census, holder, rule, i));
           }
           double count = ranges.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
-if (calls.size() + count > Census.LIMIT) { throw tooMany(holder, rule); }
-combine(ranges, new ArrayList<>(),
+          if (calls.size() + count > Census.LIMIT) {
+            throw tooMany(holder, rule);
+          }
+          combine(
+              ranges,
+              new ArrayList<>(),
               chosen -> {
                 checkpoint.run();
                 calls.add(of(holder, rule, chosen));
@@ -46,10 +49,12 @@ combine(ranges, new ArrayList<>(),
   }
 
   private static ModelException tooMany(Holder holder, Declared rule) {
-return new ModelException("With '%s' the model has more than %d constraints in one scenario. Let it range, with @In, over only the combinations that matter.".formatted(holder.pathOf(rule.member.name()), Census.LIMIT));
-}
+    return new ModelException(
+        "With '%s' the model has more than %d constraints in one scenario. Let it range, with @In, over only the combinations that matter."
+            .formatted(holder.pathOf(rule.member.name()), Census.LIMIT));
+  }
 
-private static void combine(
+  private static void combine(
       List<List<Choice>> ranges, List<Choice> chosen, Consumer<List<Choice>> action) {
     if (chosen.size() == ranges.size()) {
       action.accept(chosen);
@@ -91,8 +96,10 @@ private static void combine(
           source instanceof Integer count
               ? count
               : source instanceof Collection<?> all ? all.size() : Array.getLength(source);
-      if (size > Census.LIMIT) { throw tooMany(holder, rule); }
-return IntStream.range(0, size).mapToObj(i -> new Choice(Integer.toString(i), i)).toList();
+      if (size > Census.LIMIT) {
+        throw tooMany(holder, rule);
+      }
+      return IntStream.range(0, size).mapToObj(i -> new Choice(Integer.toString(i), i)).toList();
     }
     Object array = source instanceof Collection<?> all ? all.toArray() : source;
     boolean variables =

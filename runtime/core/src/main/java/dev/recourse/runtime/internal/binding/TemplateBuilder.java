@@ -1,7 +1,5 @@
 package dev.recourse.runtime.internal.binding;
 
-import java.util.function.UnaryOperator;
-
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.internal.expression.Decimals;
@@ -23,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Traces a model's laws and annotated methods, and gathers them into a template. */
@@ -151,7 +150,9 @@ final class TemplateBuilder {
               "The model has two objectives, %s and %s. Keep one, in the model's own class, and add up the parts there."
                   .formatted(objective.quantity().name(), call.name()));
         }
-        objective = new Objective(rule.direction, rule.measure, formula.withNode(unnest.apply(formula.node())));
+        objective =
+            new Objective(
+                rule.direction, rule.measure, formula.withNode(unnest.apply(formula.node())));
       }
     }
   }

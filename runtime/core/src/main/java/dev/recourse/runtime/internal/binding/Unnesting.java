@@ -1,23 +1,22 @@
 package dev.recourse.runtime.internal.binding;
 
-
-import dev.recourse.runtime.internal.template.DecisionVariable;
 import dev.recourse.runtime.internal.expression.Graph;
-import java.util.HashMap;
-import java.util.HashSet;
 import dev.recourse.runtime.internal.expression.Linear;
-import java.util.List;
-import java.util.Map;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Nodes;
 import dev.recourse.runtime.internal.expression.Op;
+import dev.recourse.runtime.internal.template.DecisionVariable;
 import dev.recourse.runtime.internal.template.RandomVariable;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
  * Rewrites what a loop over the stages leaves behind when it can return or break: a choice within a
- * choice, stage after stage. As a sum with one term for each stage, it shows a search over stages that
- * all the future needs to know is whether the loop is still going.
+ * choice, stage after stage. As a sum with one term for each stage, it shows a search over stages
+ * that all the future needs to know is whether the loop is still going.
  */
 final class Unnesting {
   private static final int SHORTEST_CHAIN = 3;
@@ -33,7 +32,8 @@ final class Unnesting {
     this.graph = graph;
   }
 
-  static Node of(Node quantity, Graph graph, List<DecisionVariable> decisions, List<RandomVariable> randoms) {
+  static Node of(
+      Node quantity, Graph graph, List<DecisionVariable> decisions, List<RandomVariable> randoms) {
     Unnesting unnesting = new Unnesting(graph);
     for (Node node : Nodes.reachable(List.of(quantity))) {
       long time =
@@ -73,7 +73,9 @@ final class Unnesting {
       Nodes.forEachTerm(
           choice.argument(arm),
           (term, weight) -> {
-            if (isChoice(term) && time(term.argument(0)) >= time(choice.argument(0)) && length(term) >= length(choice)) {
+            if (isChoice(term)
+                && time(term.argument(0)) >= time(choice.argument(0))
+                && length(term) >= length(choice)) {
               links.put(choice, new Link(term, arm, weight, length(term) + 1));
             }
           });
@@ -97,9 +99,12 @@ final class Unnesting {
     Link link = isChoice(term) && spansStages(term) ? links.get(term) : null;
     for (; link != null; link = links.get(rest)) {
       Node goesOn = link.arm() == 1 ? rest.argument(0) : graph.not(rest.argument(0));
-      sum.add(weight, graph.choose(graph.and(going, graph.not(goesOn)), rest.argument(3 - link.arm()), zero));
+      sum.add(
+          weight,
+          graph.choose(graph.and(going, graph.not(goesOn)), rest.argument(3 - link.arm()), zero));
       going = graph.and(going, goesOn);
-      Node onTheWay = graph.linear().add(rest.argument(link.arm())).add(-link.weight(), link.inner()).build();
+      Node onTheWay =
+          graph.linear().add(rest.argument(link.arm())).add(-link.weight(), link.inner()).build();
       sum.add(weight, graph.choose(going, onTheWay, zero));
       weight *= link.weight();
       rest = link.inner();
