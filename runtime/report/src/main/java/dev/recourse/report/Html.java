@@ -58,9 +58,7 @@ final class Html {
         "tr",
         () -> {
           put("th", cells.get(0), "scope", "row");
-          cells.stream()
-              .skip(1)
-              .forEach(cell -> put(cell.equals("0") || cell.equals("no") ? "td.nil" : "td", cell));
+          cells.stream().skip(1).forEach(cell -> value("td", cell));
         });
   }
 
@@ -70,8 +68,13 @@ final class Html {
         "div",
         () -> {
           put("dt", term);
-          put("dd", value);
+          value("dd", value);
         });
+  }
+
+  /** Zero and "no" are muted, so that what is to be done stands out. */
+  private void value(String tag, String value) {
+    put(value.equals("0") || value.equals("no") ? tag + ".nil" : tag, value);
   }
 
   private void attribute(String name, String value) {

@@ -33,7 +33,7 @@ final class Names {
   }
 
   Names(Plan<?> plan, Map<String, String> labels) {
-    this(new HashMap<>());
+    this.labels = new HashMap<>();
     Variables variables = new Variables(plan.bound());
     labels.forEach((path, label) -> this.labels.put(variables.find(path).name(), label));
     Template template = plan.model().original();
