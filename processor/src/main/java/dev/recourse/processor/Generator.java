@@ -18,6 +18,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 import org.jspecify.annotations.Nullable;
@@ -96,10 +98,16 @@ final class Generator implements AutoCloseable {
     // The exported part is written whatever happens, or missing symbols would bury the real error.
     Optional<JavaFile> file = Optional.of(failed(model, writer));
     try {
+      // An annotation that does not resolve is simply absent, and to miss it would only mislead.
+      Optional<String> broken =
+          reporter
+              .withdraw(this::doesNotCompile)
+              .map(member -> member.getSimpleName().toString())
+              .or(reader::unresolved);
       if (!isCompiled && !hasSource(type)) {
         file = Optional.of(writer.unsolvable(line(Message.STALE, model, "")));
-      } else if (reader.unresolved().isPresent()) {
-        file = unresolved(model, writer, reporter, reader.unresolved().get());
+      } else if (broken.isPresent()) {
+        file = unresolved(model, writer, reporter, broken.get());
       } else if (!reporter.hasErrors()) {
         file = translate(model, writer, reporter);
       }
@@ -110,6 +118,21 @@ final class Generator implements AutoCloseable {
       file.get().writeTo(environment.getFiler());
     }
     return file.isPresent();
+  }
+
+  private boolean doesNotCompile(Element element) {
+    Element member =
+        element.getKind() == ElementKind.PARAMETER ? element.getEnclosingElement() : element;
+    Typed sources = typed();
+    return sources != null
+        && member != null
+        && !(member instanceof TypeElement)
+        && sources
+            .source()
+            .counterpart(member)
+            .flatMap(sources.source()::declaration)
+            .filter(sources.source()::hasErrors)
+            .isPresent();
   }
 
   private boolean hasSource(TypeElement type) {

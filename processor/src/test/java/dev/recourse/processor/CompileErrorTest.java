@@ -283,6 +283,8 @@ class CompileErrorTest {
         "@Constraint boolean c() { if (x > 0) return true; }",
         "@Constraint boolean c() { int v; return v > x; }",
         "@Decision(stage = MISSING) int y;",
+        "@Maximise @Expected int c() { return x; }",
+        "@Constraint boolean c(@Ovre(\"a\") int t) { return a[t] > 0; }",
         "@Decision(stage = 1) Missing y;",
         "@Stochastic(from = \"law\") int e; Missing law;"
       })

@@ -51,15 +51,6 @@ class TemplateShapeTest {
                 return total;
               }
             }
-            @StochasticModel static class Stopping {
-              @Decision(stage = Stage.EACH) boolean[] stop = new boolean[6];
-              @Stochastic(stage = Stage.EACH, uniform = {1, 3}) int[] d = new int[6];
-              @Maximize @Expected int gain() {
-                int total = 0;
-                for (int t = 0; t < 6; t++) { if (stop[t]) return total + 2 * t * d[t]; total -= d[t]; }
-                return total;
-              }
-            }
             @StochasticModel static class Keyed {
               static class Job { @Decision(stage = 1, min = 0, max = 3) int start; }
               final Map<String, Job> jobs = new TreeMap<>(Map.of("b", new Job(), "a", new Job()));
@@ -107,14 +98,6 @@ class TemplateShapeTest {
     assertThat(cost.constant()).isEqualTo(7);
     assertThat(cost.arguments()).extracting(Node::op).containsExactly(Op.MAX, Op.MAX, Op.MAX);
     assertThat(template.guards()).isEmpty();
-  }
-
-  @Test
-  void anEarlyReturnOverTheStagesBecomesASum() {
-    BoundModel<?> model = MODELS.bind("M$Stopping");
-
-    assertThat(model.template().objective().quantity().node().arity()).isGreaterThan(6);
-    assertThat(Agreement.check(model, 300, "Stopping")).isEqualTo(300);
   }
 
   @Test

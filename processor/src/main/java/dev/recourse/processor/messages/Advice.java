@@ -41,6 +41,10 @@ public final class Advice {
           "Use the plain operator: an expression that could overflow is refused anyway.";
       case "add", "put", "of", "asList", "sort" ->
           "Keep decided values in a local array, and loop over it.";
+      case "forEach", "setAll", "comparing", "comparingInt", "comparingDouble" ->
+          "Write it as a for loop, with local variables or a local array.";
+      case "summingInt", "summingLong", "summingDouble" ->
+          "Use mapToInt or mapToDouble, and then sum().";
       case "print", "println", "printf" ->
           "Remove it. To see values, print the solution or its scenarios.";
       default ->

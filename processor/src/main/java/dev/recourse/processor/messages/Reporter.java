@@ -2,7 +2,9 @@ package dev.recourse.processor.messages;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import javax.annotation.processing.Messager;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
@@ -27,6 +29,16 @@ public final class Reporter {
 
   public void addAll(Reporter other) {
     reports.addAll(other.reports);
+  }
+
+  /** Takes back the errors on elements that pass a test, and gives one of those elements. */
+  public Optional<Element> withdraw(Predicate<Element> test) {
+    List<Report> found =
+        reports.stream()
+            .filter(report -> report.kind() == Diagnostic.Kind.ERROR && test.test(report.element()))
+            .toList();
+    reports.removeAll(found);
+    return found.stream().map(Report::element).findFirst();
   }
 
   public boolean hasErrors() {

@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Traces a model's laws and annotated methods, and gathers them into a template. */
@@ -46,7 +45,7 @@ final class TemplateBuilder {
         trace.census.decisions.stream().map(TemplateBuilder::decision).toList();
     List<RandomVariable> randoms = trace.census.randoms.stream().map(this::random).toList();
     for (int i = 0; i < calls.size(); i++) {
-      add(calls.get(i), i, quantity -> Unnesting.of(quantity, graph, decisions, randoms));
+      add(calls.get(i), i);
     }
     Template template =
         new Template(
@@ -137,7 +136,7 @@ final class TemplateBuilder {
     return new ModelException("In the law of '" + slot.name() + "': " + cause.getMessage(), cause);
   }
 
-  private void add(RuleCall call, int method, UnaryOperator<Node> unnest) {
+  private void add(RuleCall call, int method) {
     Declared rule = call.rule();
     Formula formula = new Formula(call.name(), node(rule.member, call, method), method);
     switch (rule.role) {
@@ -150,9 +149,7 @@ final class TemplateBuilder {
               "The model has two objectives, %s and %s. Keep one, in the model's own class, and add up the parts there."
                   .formatted(objective.quantity().name(), call.name()));
         }
-        objective =
-            new Objective(
-                rule.direction, rule.measure, formula.withNode(unnest.apply(formula.node())));
+        objective = new Objective(rule.direction, rule.measure, formula);
       }
     }
   }
