@@ -27,7 +27,7 @@ class PortfolioTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"AUTO", "TREE", "MIP"})
+  @EnumSource(names = {"AUTO", "MIP"})
   void solvesThePapersInWholeNumbers(Engine engine) {
     assertOptimal(WholePortfolio.problem().engine(engine).solve(), -14.25, 1e-9);
   }

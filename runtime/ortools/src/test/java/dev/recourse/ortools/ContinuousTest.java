@@ -210,6 +210,12 @@ class ContinuousTest {
   }
 
   @Test
+  void aTailMeasureBoundsWhatHasAPriceToo() {
+    Problem<Plants> problem = ContinuousTest_PlantsModel.of(() -> new Plants(Double.POSITIVE_INFINITY));
+    assertThat(problem.objective(Measure.cvar(0.5)).solve().objective()).isEqualTo(950);
+  }
+
+  @Test
   void aSolverOfLinearProgramsRefusesIntegers() {
     assertThatThrownBy(
             () ->

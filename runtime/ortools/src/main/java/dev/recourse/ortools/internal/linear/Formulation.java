@@ -1,5 +1,7 @@
 package dev.recourse.ortools.internal.linear;
 
+import dev.recourse.runtime.internal.scenario.Ranges;
+
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.internal.expansion.FlatModel;
 import dev.recourse.runtime.internal.expression.Graph;
@@ -59,7 +61,7 @@ public final class Formulation {
             unknowns,
             flat.constraints(),
             formula("the objective", flat.graph().constant(0)));
-    MeasureForms measures = new MeasureForms(model);
+    MeasureForms measures = new MeasureForms(model, flat.source().ranges());
     flat.limits().forEach(measures::require);
     FlatModel.Goal goal = flat.goal();
     if (goal != null) {
@@ -67,7 +69,7 @@ public final class Formulation {
       model.cost =
           formula(
               goal.quantity().name(),
-              measures.badness(goal.quantity(), objective.measure(), objective.direction()));
+              measures.badness(goal.quantity(), objective.quantity(), objective.measure(), objective.direction()));
     }
     return model;
   }
@@ -98,12 +100,11 @@ public final class Formulation {
   }
 
   /** The search for the best mean among the policies that cost no more than a given amount. */
-  public Formulation forBestMean(FlatModel.Goal goal, double greatestCost) {
+  public Formulation forBestMean(FlatModel.Goal goal, Ranges ranges, double greatestCost) {
     Formulation model = costingAtMost(greatestCost);
     model.cost =
         cost.withNode(
-            new MeasureForms(model)
-                .badness(goal.quantity(), Measure.expected(), goal.objective().direction()));
+            new MeasureForms(model, ranges).badness(goal.quantity(), goal.objective().quantity(), Measure.expected(), goal.objective().direction()));
     return model;
   }
 

@@ -1,5 +1,8 @@
 package dev.recourse.ortools.internal.linear;
 
+import dev.recourse.runtime.internal.template.Formula;
+import dev.recourse.runtime.internal.scenario.Ranges;
+
 import dev.recourse.runtime.Direction;
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.internal.expansion.FlatModel;
@@ -17,8 +20,10 @@ final class MeasureForms {
 
   private final Formulation model;
   private final Graph graph;
+ private final Ranges ranges;
 
-  MeasureForms(Formulation model) {
+  MeasureForms(Formulation model, Ranges ranges) {
+ this.ranges = ranges;
     this.model = model;
     graph = model.graph;
   }
@@ -28,7 +33,7 @@ final class MeasureForms {
     Node value =
         graph.scale(
             sign(requirement.direction()),
-            badness(limit.quantity(), requirement.measure(), requirement.direction()));
+            badness(limit.quantity(), requirement.quantity(), requirement.measure(), requirement.direction()));
     Node excess = graph.subtract(value, limit.bound());
     Node atMost = graph.lessOrEqual(excess, graph.constant(limit.tolerance()));
     Node atLeast = graph.lessOrEqual(graph.constant(-limit.tolerance()), excess);
@@ -52,7 +57,7 @@ final class MeasureForms {
    * A measure, negated where more is better. It may read helpers, and then it is their best values
    * that make it exact: use it only where less is better.
    */
-  Node badness(FlatModel.Quantity quantity, Measure measure, Direction direction) {
+  Node badness(FlatModel.Quantity quantity, Formula source, Measure measure, Direction direction) {
     int sign = sign(direction);
     List<Node> losses =
         sign > 0
@@ -62,7 +67,9 @@ final class MeasureForms {
       return mean(losses, quantity);
     }
     if (measure instanceof Measures.Cvar cvar) {
-      Node threshold = model.helper(Kind.REAL, -INFINITY, INFINITY, quantity.name());
+      // The bound lets a limit on the measure pass on to the decisions.
+      double leastLoss = sign > 0 ? ranges.lo(source.node()) : -ranges.hi(source.node());
+      Node threshold = model.helper(Kind.REAL, leastLoss < INFINITY ? leastLoss : -INFINITY, INFINITY, quantity.name());
       return graph
           .linear()
           .add(1 - cvar.weight(), mean(losses, quantity))
