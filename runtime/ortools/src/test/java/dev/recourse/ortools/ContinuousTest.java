@@ -211,7 +211,8 @@ class ContinuousTest {
 
   @Test
   void aTailMeasureBoundsWhatHasAPriceToo() {
-    Problem<Plants> problem = ContinuousTest_PlantsModel.of(() -> new Plants(Double.POSITIVE_INFINITY));
+    Problem<Plants> problem =
+        ContinuousTest_PlantsModel.of(() -> new Plants(Double.POSITIVE_INFINITY));
     assertThat(problem.objective(Measure.cvar(0.5)).solve().objective()).isEqualTo(950);
   }
 

@@ -1,6 +1,5 @@
 package dev.recourse.ortools.internal.engine;
 
-
 import dev.recourse.ortools.internal.backend.Backend;
 import dev.recourse.ortools.internal.linear.Formulation;
 import dev.recourse.ortools.internal.linear.Linearizer;
@@ -52,7 +51,8 @@ final class RareScenarios {
       return optimal;
     }
     boolean isMean = Measures.isMean(goal.objective().measure());
-    Formulation byMean = isMean ? model : model.forBestMean(goal, flat.source().ranges(), optimal.cost());
+    Formulation byMean =
+        isMean ? model : model.forBestMean(goal, flat.source().ranges(), optimal.cost());
     double size = Math.abs(optimal.cost());
     double greatest =
         optimal.cost() + (audit.isContinuous() ? 1e-9 * Math.max(1, size) : 1e-13 * size);

@@ -1,7 +1,5 @@
 package dev.recourse.ortools.internal.linear;
 
-import dev.recourse.runtime.internal.scenario.Ranges;
-
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.internal.expansion.FlatModel;
 import dev.recourse.runtime.internal.expression.Graph;
@@ -9,6 +7,7 @@ import dev.recourse.runtime.internal.expression.Kind;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Nodes;
 import dev.recourse.runtime.internal.expression.Op;
+import dev.recourse.runtime.internal.scenario.Ranges;
 import dev.recourse.runtime.internal.template.DecisionVariable;
 import dev.recourse.runtime.internal.template.Formula;
 import dev.recourse.runtime.internal.template.Objective;
@@ -69,7 +68,11 @@ public final class Formulation {
       model.cost =
           formula(
               goal.quantity().name(),
-              measures.badness(goal.quantity(), objective.quantity(), objective.measure(), objective.direction()));
+              measures.badness(
+                  goal.quantity(),
+                  objective.quantity(),
+                  objective.measure(),
+                  objective.direction()));
     }
     return model;
   }
@@ -104,7 +107,12 @@ public final class Formulation {
     Formulation model = costingAtMost(greatestCost);
     model.cost =
         cost.withNode(
-            new MeasureForms(model, ranges).badness(goal.quantity(), goal.objective().quantity(), Measure.expected(), goal.objective().direction()));
+            new MeasureForms(model, ranges)
+                .badness(
+                    goal.quantity(),
+                    goal.objective().quantity(),
+                    Measure.expected(),
+                    goal.objective().direction()));
     return model;
   }
 

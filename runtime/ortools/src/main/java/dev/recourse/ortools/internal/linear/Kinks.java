@@ -24,14 +24,16 @@ final class Kinks {
   /** A weighted extreme of two arguments, by its position in a sum. They tie where the gap is 0. */
   private record Kink(int position, Node gap) {}
 
+  private final Formulation model;
   private final Graph graph;
 
-  private Kinks(Graph graph) {
-    this.graph = graph;
+  private Kinks(Formulation model) {
+    this.model = model;
+    graph = model.graph;
   }
 
   static Formulation merged(Formulation model, Uses uses, Runnable checkpoint) {
-    Kinks kinks = new Kinks(model.graph);
+    Kinks kinks = new Kinks(model);
     Node[] copies = new Node[uses.size()];
     UnaryOperator<Node> copyOf = node -> copies[node.id()];
     for (int id = 0; id < copies.length; id++) {
@@ -83,7 +85,26 @@ final class Kinks {
       // On whole numbers they may as well meet at the first value on the other side.
       ratio = ratio(gap, graph.subtract(compared, graph.constant(1)));
     }
-    return Double.isNaN(ratio) ? choice : ratio > 0 ? graph.min(arms) : graph.max(arms);
+    return Double.isNaN(ratio)
+        ? asFixedCharge(choice, compared)
+        : ratio > 0 ? graph.min(arms) : graph.max(arms);
+  }
+
+  /** In {@code x > 0 ? 9 + 2 * x : 0}, where x cannot be negative, the 2x needs no condition. */
+  private Node asFixedCharge(Node choice, Node amount) {
+    if (amount.op() != Op.DECISION || model.unknowns.get(amount.index()).min() != 0) {
+      return choice;
+    }
+    Node charged = choice.argument(2);
+    Linear rate = graph.linear();
+    Nodes.forEachTerm(charged, (term, weight) -> rate.add(term.equals(amount) ? weight : 0, term));
+    Node variable = rate.build();
+    return variable.isConstant()
+        ? choice
+        : graph.add(
+            variable,
+            graph.choose(
+                choice.argument(0), choice.argument(1), graph.subtract(charged, variable)));
   }
 
   private Node mergeWithin(Node sum) {

@@ -1,8 +1,5 @@
 package dev.recourse.ortools.internal.linear;
 
-import dev.recourse.runtime.internal.template.Formula;
-import dev.recourse.runtime.internal.scenario.Ranges;
-
 import dev.recourse.runtime.Direction;
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.internal.expansion.FlatModel;
@@ -10,6 +7,8 @@ import dev.recourse.runtime.internal.expression.Graph;
 import dev.recourse.runtime.internal.expression.Kind;
 import dev.recourse.runtime.internal.expression.Linear;
 import dev.recourse.runtime.internal.expression.Node;
+import dev.recourse.runtime.internal.scenario.Ranges;
+import dev.recourse.runtime.internal.template.Formula;
 import dev.recourse.runtime.internal.template.Measures;
 import dev.recourse.runtime.internal.template.Requirement;
 import java.util.List;
@@ -20,10 +19,10 @@ final class MeasureForms {
 
   private final Formulation model;
   private final Graph graph;
- private final Ranges ranges;
+  private final Ranges ranges;
 
   MeasureForms(Formulation model, Ranges ranges) {
- this.ranges = ranges;
+    this.ranges = ranges;
     this.model = model;
     graph = model.graph;
   }
@@ -33,7 +32,11 @@ final class MeasureForms {
     Node value =
         graph.scale(
             sign(requirement.direction()),
-            badness(limit.quantity(), requirement.quantity(), requirement.measure(), requirement.direction()));
+            badness(
+                limit.quantity(),
+                requirement.quantity(),
+                requirement.measure(),
+                requirement.direction()));
     Node excess = graph.subtract(value, limit.bound());
     Node atMost = graph.lessOrEqual(excess, graph.constant(limit.tolerance()));
     Node atLeast = graph.lessOrEqual(graph.constant(-limit.tolerance()), excess);
@@ -69,7 +72,9 @@ final class MeasureForms {
     if (measure instanceof Measures.Cvar cvar) {
       // The bound lets a limit on the measure pass on to the decisions.
       double leastLoss = sign > 0 ? ranges.lo(source.node()) : -ranges.hi(source.node());
-      Node threshold = model.helper(Kind.REAL, leastLoss < INFINITY ? leastLoss : -INFINITY, INFINITY, quantity.name());
+      Node threshold =
+          model.helper(
+              Kind.REAL, leastLoss < INFINITY ? leastLoss : -INFINITY, INFINITY, quantity.name());
       return graph
           .linear()
           .add(1 - cvar.weight(), mean(losses, quantity))
