@@ -69,7 +69,7 @@ class CsvFileTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "sep=;\r\nProbability;Sky;Holiday;Market price;Market visitors;Town\r\n25 %;clear;YES;2,50 €;1.200;Köln\r\n75%;Light rain;no;0,125;8;Bonn\r\n;;;;;\r\n",
+        "sep=;\r\nProbability;Sky;Holiday;Market price;Market visitors;Town\r\n25 %;clear;YES;2,50 €;1.200;Ko\u0308ln\r\n75%;Light rain;no;0,125;8;Bonn\r\n;;;;;\r\n",
         "Town\n\nAs of May, by day\nday\ttown\tsky\tholiday\tMARKET_PRICE (EUR)\t market visitors \tweight\nMon\tKöln\tCLEAR\t1\t250%\t1 200\t1\n\n\t\t\nTue\t Bonn\tLIGHT_RAIN\t0\t12.5%\t8.0\t3",
         "\"sky\", \"holiday\", \"market.price\", \"market.visitors\", \"town\",\rCLEAR,TRUE,25E-1,\"1,200\",Köln,\rLIGHT_RAIN,FALSE,.125,+8,Bonn,\rLIGHT_RAIN,FALSE,.125,8,Bonn\rLIGHT_RAIN,FALSE,.125,8,Bonn"
       })

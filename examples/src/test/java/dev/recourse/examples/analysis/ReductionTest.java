@@ -17,6 +17,7 @@ import dev.recourse.runtime.Scenario;
 import dev.recourse.runtime.ScenarioSet;
 import dev.recourse.runtime.Solution;
 import dev.recourse.runtime.analysis.ReductionStudy;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -30,6 +31,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -143,22 +145,22 @@ class ReductionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 12, 150})
-  void dupacovaFollowsItsDefinition(int keep) {
+  @CsvSource({"1, 3", "12, 5", "70, 3", "12, 15"})
+  void dupacovaFollowsItsDefinition(int keep, int steps) {
     Random random = new Random(keep);
     ScenarioSet.Builder set =
-        ScenarioSet.builder(DriftModel.level(0), DriftModel.level(1), DriftModel.level(2));
+        ScenarioSet.builder(IntStream.range(0, steps).mapToObj(DriftModel::level).toList());
     Map<List<Object>, Double> left = new HashMap<>();
-    for (int i = 0; i < 200; i++) {
-      int[] path = random.ints(3, 0, 100_000).toArray();
+    for (int i = 0; i < 100; i++) {
+      int[] path = random.ints(steps, 0, 100_000).toArray();
       double weight = 0.1 + random.nextDouble();
       set.addWeighted(weight, path);
-      left.put(List.of(path[0], path[1], path[2]), weight);
+      left.put(List.copyOf(Arrays.stream(path).boxed().toList()), weight);
     }
     BiFunction<List<Object>, List<Object>, Double> distance =
         (a, b) ->
             Math.sqrt(
-                IntStream.range(0, 3)
+                IntStream.range(0, steps)
                     .mapToDouble(t -> Math.pow((int) a.get(t) - (int) b.get(t), 2))
                     .sum());
     UnaryOperator<List<Object>> nearest =
@@ -178,7 +180,8 @@ class ReductionTest {
     }
 
     assertSame(
-        scenarios(Drift.problem(3).scenarios(set.build()).reduce(Reduction.dupacova(keep))), left);
+        scenarios(Drift.problem(steps).scenarios(set.build()).reduce(Reduction.dupacova(keep))),
+        left);
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.recourse.runtime.internal.data;
 import dev.recourse.runtime.ModelException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -179,7 +180,7 @@ final class Sheet {
     return isAscii(cell)
         ? cell.strip()
         : INVISIBLE
-            .matcher(cell)
+            .matcher(Normalizer.normalize(cell, Normalizer.Form.NFC))
             .replaceAll("")
             .replace('\u00A0', ' ')
             .replace('\u202F', ' ')

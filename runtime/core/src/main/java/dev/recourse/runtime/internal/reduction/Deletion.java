@@ -98,6 +98,7 @@ final class Deletion {
         points,
         IntStream.range(0, axes.size())
             .mapToDouble(axis -> categorical.get(axis) ? 1 : Double.POSITIVE_INFINITY)
-            .toArray());
+            .toArray(),
+        source.checkpoint());
   }
 }

@@ -5,9 +5,16 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Nearest neighbours among points that are removed one by one, in a k-d tree. */
+/**
+ * Nearest neighbours among points that are removed one by one, in a k-d tree. Each search keeps a
+ * few, so that most removals need no new one.
+ */
 final class Neighbours {
   private static final int LEAF = 16;
+  private static final int KEPT = 6;
+
+  /** With more axes than this, the tree rules out too little to beat measuring each pair once. */
+  private static final int FEW_AXES = 13;
 
   /** Squared distances within this ratio may be equal but for rounding. */
   private static final double TIE = 1 + 1e-9;
@@ -40,21 +47,65 @@ final class Neighbours {
   /** In a search: along each axis, the squared distance to the cell in hand. */
   private final double[] gaps;
 
-  private int best;
-  private double bestSquare;
+  private final boolean uncapped;
+  private final boolean[] removed;
+
+  /**
+   * For each point, the nearest others that its last search met, or -1, and their squared
+   * distances.
+   */
+  private final int[][] near;
+
+  private final double[][] squares;
 
   /**
    * Keeps both arrays.
    *
    * @param caps the most that each axis adds to a squared distance
    */
-  Neighbours(double[][] points, double[] caps) {
+  Neighbours(double[][] points, double[] caps, Runnable checkpoint) {
     this.points = points;
     this.caps = caps;
     gaps = new double[caps.length];
     order = IntStream.range(0, points.length).toArray();
     leafOf = new Cell[points.length];
     root = build(null, 0, points.length);
+    uncapped = Arrays.stream(caps).allMatch(Double::isInfinite);
+    removed = new boolean[points.length];
+    near = new int[points.length][KEPT];
+    squares = new double[points.length][KEPT];
+    IntStream.range(0, points.length).forEach(this::forget);
+    for (int point = 0; caps.length > FEW_AXES && point < points.length; point++) {
+      checkpoint.run();
+      for (int other = 0; other < point; other++) {
+        double square = squaredDistance(points[point], points[other]);
+        offer(point, other, square);
+        offer(other, point, square);
+      }
+    }
+  }
+
+  private void forget(int point) {
+    Arrays.fill(near[point], -1);
+    Arrays.fill(squares[point], Double.POSITIVE_INFINITY);
+  }
+
+  private void offer(int point, int other, double square) {
+    int[] others = near[point];
+    double[] kept = squares[point];
+    int place = KEPT;
+    while (place > 0
+        && (square < kept[place - 1]
+            || (square == kept[place - 1]
+                && (others[place - 1] < 0 || other < others[place - 1])))) {
+      place--;
+    }
+    if (place < KEPT) {
+      System.arraycopy(others, place, others, place + 1, KEPT - place - 1);
+      System.arraycopy(kept, place, kept, place + 1, KEPT - place - 1);
+      others[place] = other;
+      kept[place] = square;
+    }
   }
 
   /** A number without its last bits, so that what is equal on paper ties. */
@@ -112,6 +163,7 @@ final class Neighbours {
   }
 
   void remove(int point) {
+    removed[point] = true;
     Cell leaf = leafOf[point];
     // A leaf keeps its remaining points at its front.
     int place = leaf.from;
@@ -126,27 +178,28 @@ final class Neighbours {
 
   /** The nearest other point that is left, and of several the lowest. */
   int nearest(int point) {
-    best = Integer.MAX_VALUE;
-    bestSquare = Double.POSITIVE_INFINITY;
+    for (int other : near[point]) {
+      if (other >= 0 && !removed[other]) {
+        return other;
+      }
+    }
+    forget(point);
     search(root, point, 0);
-    return best;
+    return near[point][0];
   }
 
   double distance(int point, int other) {
-    return Math.sqrt(squaredDistance(points[point], points[other], Double.POSITIVE_INFINITY));
+    return Math.sqrt(squaredDistance(points[point], points[other]));
   }
 
   private void search(Cell cell, int point, double squareToCell) {
-    if (cell.left == 0 || squareToCell > bestSquare * TIE) {
+    if (cell.left == 0 || squareToCell > squares[point][KEPT - 1] * TIE) {
       return;
     }
     if (cell.low == null || cell.high == null) {
       for (int i = cell.from; i < cell.from + cell.left; i++) {
-        int other = order[i];
-        double square = coarse(squaredDistance(points[point], points[other], bestSquare * TIE));
-        if (other != point && (square < bestSquare || (square == bestSquare && other < best))) {
-          best = other;
-          bestSquare = square;
+        if (order[i] != point) {
+          offer(point, order[i], squaredDistance(points[point], points[order[i]]));
         }
       }
       return;
@@ -161,13 +214,21 @@ final class Neighbours {
     gaps[cell.axis] = before;
   }
 
-  /** Gives up, with some greater value, past a limit. */
-  private double squaredDistance(double[] a, double[] b, double limit) {
+  private double squaredDistance(double[] a, double[] b) {
     double total = 0;
-    for (int axis = 0; axis < a.length && total <= limit; axis++) {
+    int axis = 0;
+    // Four at a time, as one running sum would make each addition wait for the last.
+    for (; uncapped && axis + 4 <= a.length; axis += 4) {
+      double w = a[axis] - b[axis];
+      double x = a[axis + 1] - b[axis + 1];
+      double y = a[axis + 2] - b[axis + 2];
+      double z = a[axis + 3] - b[axis + 3];
+      total += (w * w + x * x) + (y * y + z * z);
+    }
+    for (; axis < a.length; axis++) {
       total += square(a[axis] - b[axis], axis);
     }
-    return total;
+    return coarse(total);
   }
 
   private double square(double difference, int axis) {
