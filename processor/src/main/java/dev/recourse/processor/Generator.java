@@ -89,7 +89,11 @@ final class Generator implements AutoCloseable {
     if (!reader.accepts(type)) {
       return true;
     }
-    if (elements.getTypeElement("dev.recourse.runtime.spi.Schema") == null) {
+    if (elements.getAllTypeElements(type.getQualifiedName()).isEmpty()) {
+ reporter.report(type, null, Message.COMPACT_SOURCE, type.getSimpleName());
+ return true;
+ }
+ if (elements.getTypeElement("dev.recourse.runtime.spi.Schema") == null) {
       reporter.report(type, null, Message.NO_RUNTIME, type.getSimpleName());
       return true;
     }

@@ -1,5 +1,7 @@
 package dev.recourse.processor;
 
+import javax.annotation.processing.FilerException;
+import dev.recourse.processor.messages.Message;
 import dev.recourse.annotations.StochasticModel;
 import dev.recourse.processor.model.Hierarchy;
 import java.io.IOException;
@@ -61,7 +63,9 @@ final class Rounds {
       generate(models, /* mayWait= */ !roots.isEmpty() && !round.processingOver());
     }
     if (round.processingOver()) {
-      index.write(environment.getFiler());
+      try { index.write(environment.getFiler()); } catch (FilerException severalModules) {
+ environment.getMessager().printMessage(Message.NO_INDEX.kind(), Message.NO_INDEX.text());
+ }
     }
   }
 

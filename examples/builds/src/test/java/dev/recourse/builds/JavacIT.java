@@ -111,7 +111,25 @@ class JavacIT {
   }
 
   @Test
-  void refusesASourceThatIsNewerThanItsClass() throws IOException {
+  void typesCallsIntoALibraryAndLoadsNothingElse() throws IOException {
+    Project project = Project.of(directory, "stall", "library-user");
+    project.copy(Project.FIXTURES.resolve("library"), "library");
+    project.javac(project.sources("library"), "-proc:none").succeeded();
+    // javac would compile these if anything asked for their classes.
+    project.write("out/shop/Draft.java", "package shop; class Draft { int unfinished = ; }");
+    project.write("out/prices/Draft.java", "package prices; class Draft { int unfinished = ; }");
+    project.javac().succeeded();
+    assertThat(project.solve("out").succeeded()).isEqualTo(Project.AS_WRITTEN);
+  }
+
+  @Test
+  void refusesAModelInACompactSourceFile() throws IOException {
+    Project project = stallOn(25);
+    project.write("Compact.java", "@dev.recourse.annotations.StochasticModel static class Plan {} void main() {}");
+    assertThat(project.javac(List.of("Compact.java")).failed()).contains("'Plan' is in a compact source file", "1 error");
+  }
+
+  @Test void refusesASourceThatIsNewerThanItsClass() throws IOException {
     Project project = Project.of(directory, "stall");
     project.javac().succeeded();
     project.widenShelves();

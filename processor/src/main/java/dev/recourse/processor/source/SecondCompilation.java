@@ -83,9 +83,7 @@ final class SecondCompilation implements TypedSource {
     this.outerTrees = outerTrees;
     this.sources = sources;
     ClassPath classPath =
-        outerTrees != null
-            ? new JavacClassPath(outer, sources)
-            : new StubbedClassPath(outer.getElementUtils(), sources, roots);
+        new ClassPath(outer, outerTrees != null, sources, roots);
     files = new OuterFiles(compiler.getStandardFileManager(diagnostics, null, null), classPath);
     List<SourceFile> units =
         roots.stream().flatMap(root -> sources.find(root).stream()).distinct().toList();

@@ -1,5 +1,6 @@
 package dev.recourse.processor.source;
 
+import dev.recourse.processor.model.Hierarchy;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -66,6 +67,10 @@ final class Stub extends ClassFile {
   private String declare(TypeElement type) {
     ElementKind kind = type.getKind();
     String name = type.getSimpleName() + typeParameters(type);
+ if (!Hierarchy.isPlatform(type)) {
+ // A cast or a switch on a sealed type looks at them.
+ type.getPermittedSubclasses().forEach(this::name);
+ }
     String head =
         switch (kind) {
           case ANNOTATION_TYPE -> anyTarget() + "@interface " + name;
@@ -106,10 +111,10 @@ final class Stub extends ClassFile {
     }
     if (member.getKind() == ElementKind.FIELD && member instanceof VariableElement field) {
       Object value = field.getConstantValue();
-      boolean isComponent =
-          owner.getKind() == ElementKind.RECORD && !field.getModifiers().contains(Modifier.STATIC);
+      // An object's fields may lead to variables, whether or not they are named.
+ boolean needed = field.getModifiers().contains(Modifier.STATIC) ? words.contains(field.getSimpleName().toString()) : owner.getKind() != ElementKind.RECORD;
       String initial = value == null ? "null" : elements.getConstantExpression(value);
-      return isComponent ? "" : modifiers(field) + variable(field) + " = " + initial + ";";
+      return needed ? modifiers(field) + variable(field) + " = " + initial + ";" : "";
     }
     return member instanceof ExecutableElement method && isNeeded(owner, method)
         ? method(owner, method)
@@ -124,15 +129,17 @@ final class Stub extends ClassFile {
     }
     boolean implicit =
         owner.getKind() == ElementKind.ENUM && (name.equals("values") || name.equals("valueOf"));
-    // A lambda may stand for an interface's method without naming it.
-    boolean mayBeLambda =
-        owner.getKind().isInterface() && !method.getModifiers().contains(Modifier.STATIC);
+    // A lambda stands for a method without naming it. Two, as the other may be equals.
+    boolean mayBeLambda = owner.getKind().isInterface() && isAbstractMethod(method) && owner.getEnclosedElements().stream().filter(Stub::isAbstractMethod).count() <= 2;
     return method.getKind() == ElementKind.METHOD
         && !implicit
         && (words.contains(name) || mayBeLambda || !marks(method).isEmpty());
   }
 
-  private String method(TypeElement owner, ExecutableElement method) {
+  private static boolean isAbstractMethod(Element member) {
+ return member.getKind() == ElementKind.METHOD && member.getModifiers().contains(Modifier.ABSTRACT); }
+
+ private String method(TypeElement owner, ExecutableElement method) {
     String parameters = join(method.getParameters(), this::variable, "(", ")");
     return modifiers(method)
         + typeParameters(method)
@@ -142,7 +149,7 @@ final class Stub extends ClassFile {
         + (method.isVarArgs() ? parameters.replaceFirst("\\[]( [^ ]+)$", "...$1") : parameters)
         + list(" throws ", method.getThrownTypes())
         + (method.getDefaultValue() == null ? "" : " default {}")
-        + (method.getModifiers().contains(Modifier.ABSTRACT) ? ";" : " {}");
+        + (isAbstractMethod(method) ? ";" : " {}");
   }
 
   private String modifiers(Element element) {
