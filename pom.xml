@@ -31,8 +31,7 @@
     <!-- Generated code is checked by -Xlint alone. Primitive arrays and ordinals are how values are encoded. -->
     <errorprone.options>-XepExcludedPaths:.*/generated-(test-)?sources/.* -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF</errorprone.options>
     <!-- Choco brings automatic modules, and qualified exports name modules that are built later. -->
-    <!-- Reading a model in a test loads JUnit's Kotlin classes, whose annotations are not on the path. -->
-    <javac.lint>-Xlint:all,-classfile,-processing,-requires-automatic,-requires-transitive-automatic,-module,-options,-serial</javac.lint>
+    <javac.lint>-Xlint:all,-processing,-requires-automatic,-requires-transitive-automatic,-module,-options,-serial</javac.lint>
   </properties>
 
   <dependencyManagement>

@@ -13,11 +13,6 @@
   <artifactId>recourse-ortools</artifactId>
   <name>Recourse MIP engine</name>
 
-  <properties>
-    <!-- Reading a model within a test class loads JUnit's Kotlin helpers, whose annotations are absent. -->
-    <javac.lint>-Xlint:all,-processing,-requires-automatic,-requires-transitive-automatic,-module,-options,-serial,-classfile</javac.lint>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.recourse</groupId>

@@ -90,10 +90,10 @@ final class Generator implements AutoCloseable {
       return true;
     }
     if (elements.getAllTypeElements(type.getQualifiedName()).isEmpty()) {
- reporter.report(type, null, Message.COMPACT_SOURCE, type.getSimpleName());
- return true;
- }
- if (elements.getTypeElement("dev.recourse.runtime.spi.Schema") == null) {
+      reporter.report(type, null, Message.COMPACT_SOURCE, type.getSimpleName());
+      return true;
+    }
+    if (elements.getTypeElement("dev.recourse.runtime.spi.Schema") == null) {
       reporter.report(type, null, Message.NO_RUNTIME, type.getSimpleName());
       return true;
     }

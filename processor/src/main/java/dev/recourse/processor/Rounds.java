@@ -1,8 +1,7 @@
 package dev.recourse.processor;
 
-import javax.annotation.processing.FilerException;
-import dev.recourse.processor.messages.Message;
 import dev.recourse.annotations.StochasticModel;
+import dev.recourse.processor.messages.Message;
 import dev.recourse.processor.model.Hierarchy;
 import java.io.IOException;
 import java.io.Writer;
@@ -16,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.annotation.processing.FilerException;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.PackageElement;
@@ -63,9 +63,11 @@ final class Rounds {
       generate(models, /* mayWait= */ !roots.isEmpty() && !round.processingOver());
     }
     if (round.processingOver()) {
-      try { index.write(environment.getFiler()); } catch (FilerException severalModules) {
- environment.getMessager().printMessage(Message.NO_INDEX.kind(), Message.NO_INDEX.text());
- }
+      try {
+        index.write(environment.getFiler());
+      } catch (FilerException severalModules) {
+        environment.getMessager().printMessage(Message.NO_INDEX.kind(), Message.NO_INDEX.text());
+      }
     }
   }
 

@@ -3,6 +3,7 @@ package dev.recourse.builds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,7 +33,12 @@ class EclipseIT {
     assertThat(project.solve("out").succeeded()).isEqualTo(Project.AS_WRITTEN);
 
     // Unlike the IDE, the batch compiler lets no processor replace a class that it can see.
-    Files.delete(directory.resolve("out/shop/StallModel.class"));
+    try (DirectoryStream<Path> generated =
+        Files.newDirectoryStream(directory.resolve("out/shop"), "StallModel*")) {
+      for (Path file : generated) {
+        Files.delete(file);
+      }
+    }
     ecj(project, List.of(project.widenShelves())).succeeded();
     assertThat(project.solve("out").succeeded()).isEqualTo(Project.WIDER_SHELVES);
   }

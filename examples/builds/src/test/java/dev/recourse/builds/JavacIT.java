@@ -125,11 +125,15 @@ class JavacIT {
   @Test
   void refusesAModelInACompactSourceFile() throws IOException {
     Project project = stallOn(25);
-    project.write("Compact.java", "@dev.recourse.annotations.StochasticModel static class Plan {} void main() {}");
-    assertThat(project.javac(List.of("Compact.java")).failed()).contains("'Plan' is in a compact source file", "1 error");
+    project.write(
+        "Compact.java",
+        "@dev.recourse.annotations.StochasticModel static class Plan {} void main() {}");
+    assertThat(project.javac(List.of("Compact.java")).failed())
+        .contains("'Plan' is in a compact source file", "1 error");
   }
 
-  @Test void refusesASourceThatIsNewerThanItsClass() throws IOException {
+  @Test
+  void refusesASourceThatIsNewerThanItsClass() throws IOException {
     Project project = Project.of(directory, "stall");
     project.javac().succeeded();
     project.widenShelves();

@@ -179,9 +179,14 @@ public enum Message {
   STALE(
       "%s is out of date: a class that it reads was compiled without it, and its source was not found",
       "Rebuild the whole project."),
-  NO_INDEX(Diagnostic.Kind.NOTE, "Recourse cannot record which classes each model read, as several modules are compiled at once", "Compile a model again whenever a class that it calls changes."),
- COMPACT_SOURCE("'%s' is in a compact source file, whose classes no generated class can name", "Put the model in a file of its own, or main in a class."),
- CANNOT_WRITE(
+  NO_INDEX(
+      Diagnostic.Kind.NOTE,
+      "Recourse cannot record which classes each model read, as several modules are compiled at once",
+      "Compile a model again whenever a class that it calls changes."),
+  COMPACT_SOURCE(
+      "'%s' is in a compact source file, whose classes no generated class can name",
+      "Put the model in a file of its own, or main in a class."),
+  CANNOT_WRITE(
       "Recourse could not write among the generated sources: %s",
       "Clean the output and build again, and check that no class of yours has that name."),
   INTERNAL(

@@ -23,12 +23,13 @@ import javax.lang.model.util.Elements;
 
 /**
  * The classes that a second compilation needs: those that the sources name, and those in the
- * signatures of the members that they name. A processor is not told the real class path, and listing
- * whole packages would make javac load, warn of and even compile classes that nobody uses.
+ * signatures of the members that they name. A processor is not told the real class path, and
+ * listing whole packages would make javac load, warn of and even compile classes that nobody uses.
  */
 final class ClassPath {
   private static final String WORD = "\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*+";
-  private static final Pattern NAME = Pattern.compile(WORD + "(?:\\s*+\\.\\s*+(?:" + WORD + "|\\*))*+");
+  private static final Pattern NAME =
+      Pattern.compile(WORD + "(?:\\s*+\\.\\s*+(?:" + WORD + "|\\*))*+");
   private static final Pattern DOT = Pattern.compile("\\s*\\.\\s*");
 
   private final Elements elements;
@@ -43,7 +44,11 @@ final class ClassPath {
   private final Deque<TypeElement> found = new ArrayDeque<>();
   private final Deque<TypeElement> withoutSource = new ArrayDeque<>();
 
-  ClassPath(ProcessingEnvironment environment, boolean isJavac, SourceFinder sources, Collection<TypeElement> roots) {
+  ClassPath(
+      ProcessingEnvironment environment,
+      boolean isJavac,
+      SourceFinder sources,
+      Collection<TypeElement> roots) {
     this.elements = environment.getElementUtils();
     this.isJavac = isJavac;
     roots.forEach(this::reach);
@@ -53,7 +58,9 @@ final class ClassPath {
         addCompiled(withoutSource.remove(), environment.getFiler());
       } else {
         TypeElement type = found.remove();
-        sources.find(type).ifPresentOrElse(file -> addSource(type, file), () -> withoutSource.add(type));
+        sources
+            .find(type)
+            .ifPresentOrElse(file -> addSource(type, file), () -> withoutSource.add(type));
       }
     }
   }
@@ -69,7 +76,8 @@ final class ClassPath {
   /** Writing the stub finds what the class leads to. Only javac can give the real thing. */
   private void addCompiled(TypeElement type, Filer filer) {
     Stub stub = new Stub(type, elements, words, this::reach);
-    (isJavac ? CompiledClass.of(type, elements, filer) : Stream.of(stub)).forEach(file -> add(type, file));
+    (isJavac ? CompiledClass.of(type, elements, filer) : Stream.of(stub))
+        .forEach(file -> add(type, file));
   }
 
   private void addSource(TypeElement type, SourceFile file) {
@@ -77,13 +85,24 @@ final class ClassPath {
       return;
     }
     List<List<String>> names =
-        NAME.matcher(file.getCharContent(true)).results().map(match -> match.group()).distinct().map(name -> List.of(DOT.split(name, -1))).toList();
+        NAME.matcher(file.getCharContent(true))
+            .results()
+            .map(match -> match.group())
+            .distinct()
+            .map(name -> List.of(DOT.split(name, -1)))
+            .toList();
     Set<String> visible = new HashSet<>(Set.of(packageOf(type)));
-    names.stream().filter(name -> name.contains("*")).forEach(name -> visible.add(String.join(".", name.subList(0, name.indexOf("*")))));
+    names.stream()
+        .filter(name -> name.contains("*"))
+        .forEach(name -> visible.add(String.join(".", name.subList(0, name.indexOf("*")))));
     for (List<String> name : names) {
       words.addAll(name);
       // A top-level class is the first part with a capital, or else the last, as in lombok.val.
-      int top = IntStream.range(0, name.size()).filter(i -> !Character.isLowerCase(name.get(i).charAt(0))).findFirst().orElse(name.size() - 1);
+      int top =
+          IntStream.range(0, name.size())
+              .filter(i -> !Character.isLowerCase(name.get(i).charAt(0)))
+              .findFirst()
+              .orElse(name.size() - 1);
       if (top == 0) {
         visible.forEach(packageName -> lookUp(packageName, name.get(0), type));
       } else if (!name.get(top).equals("*")) {
@@ -99,7 +118,8 @@ final class ClassPath {
     }
     // Given no module, javac searches every one.
     ModuleElement module = isJavac ? elements.getModuleOf(from) : null;
-    TypeElement type = module == null ? elements.getTypeElement(name) : elements.getTypeElement(module, name);
+    TypeElement type =
+        module == null ? elements.getTypeElement(name) : elements.getTypeElement(module, name);
     if (type != null) {
       reach(type);
     }
@@ -109,7 +129,9 @@ final class ClassPath {
   private void reach(TypeElement type) {
     if (type.getEnclosingElement() instanceof TypeElement outer) {
       reach(outer);
-    } else if (type.asType().getKind() == TypeKind.DECLARED && !platform.contains(packageOf(type)) && tried.add(type.getQualifiedName().toString())) {
+    } else if (type.asType().getKind() == TypeKind.DECLARED
+        && !platform.contains(packageOf(type))
+        && tried.add(type.getQualifiedName().toString())) {
       found.add(type);
     }
   }

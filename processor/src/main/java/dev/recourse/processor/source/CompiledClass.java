@@ -28,7 +28,8 @@ final class CompiledClass extends ClassFile {
   static Stream<ClassFile> of(TypeElement type, Elements elements, Filer filer) {
     return Stream.concat(
         Stream.of(new CompiledClass(type, elements, filer)),
-        ElementFilter.typesIn(type.getEnclosedElements()).stream().flatMap(nested -> of(nested, elements, filer)));
+        ElementFilter.typesIn(type.getEnclosedElements()).stream()
+            .flatMap(nested -> of(nested, elements, filer)));
   }
 
   @Override

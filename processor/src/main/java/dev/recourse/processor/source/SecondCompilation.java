@@ -82,8 +82,7 @@ final class SecondCompilation implements TypedSource {
     this.outer = outer;
     this.outerTrees = outerTrees;
     this.sources = sources;
-    ClassPath classPath =
-        new ClassPath(outer, outerTrees != null, sources, roots);
+    ClassPath classPath = new ClassPath(outer, outerTrees != null, sources, roots);
     files = new OuterFiles(compiler.getStandardFileManager(diagnostics, null, null), classPath);
     List<SourceFile> units =
         roots.stream().flatMap(root -> sources.find(root).stream()).distinct().toList();

@@ -67,10 +67,10 @@ final class Stub extends ClassFile {
   private String declare(TypeElement type) {
     ElementKind kind = type.getKind();
     String name = type.getSimpleName() + typeParameters(type);
- if (!Hierarchy.isPlatform(type)) {
- // A cast or a switch on a sealed type looks at them.
- type.getPermittedSubclasses().forEach(this::name);
- }
+    if (!Hierarchy.isPlatform(type)) {
+      // A cast or a switch on a sealed type looks at them.
+      type.getPermittedSubclasses().forEach(this::name);
+    }
     String head =
         switch (kind) {
           case ANNOTATION_TYPE -> anyTarget() + "@interface " + name;
@@ -112,7 +112,10 @@ final class Stub extends ClassFile {
     if (member.getKind() == ElementKind.FIELD && member instanceof VariableElement field) {
       Object value = field.getConstantValue();
       // An object's fields may lead to variables, whether or not they are named.
- boolean needed = field.getModifiers().contains(Modifier.STATIC) ? words.contains(field.getSimpleName().toString()) : owner.getKind() != ElementKind.RECORD;
+      boolean needed =
+          field.getModifiers().contains(Modifier.STATIC)
+              ? words.contains(field.getSimpleName().toString())
+              : owner.getKind() != ElementKind.RECORD;
       String initial = value == null ? "null" : elements.getConstantExpression(value);
       return needed ? modifiers(field) + variable(field) + " = " + initial + ";" : "";
     }
@@ -130,16 +133,21 @@ final class Stub extends ClassFile {
     boolean implicit =
         owner.getKind() == ElementKind.ENUM && (name.equals("values") || name.equals("valueOf"));
     // A lambda stands for a method without naming it. Two, as the other may be equals.
-    boolean mayBeLambda = owner.getKind().isInterface() && isAbstractMethod(method) && owner.getEnclosedElements().stream().filter(Stub::isAbstractMethod).count() <= 2;
+    boolean mayBeLambda =
+        owner.getKind().isInterface()
+            && isAbstractMethod(method)
+            && owner.getEnclosedElements().stream().filter(Stub::isAbstractMethod).count() <= 2;
     return method.getKind() == ElementKind.METHOD
         && !implicit
         && (words.contains(name) || mayBeLambda || !marks(method).isEmpty());
   }
 
   private static boolean isAbstractMethod(Element member) {
- return member.getKind() == ElementKind.METHOD && member.getModifiers().contains(Modifier.ABSTRACT); }
+    return member.getKind() == ElementKind.METHOD
+        && member.getModifiers().contains(Modifier.ABSTRACT);
+  }
 
- private String method(TypeElement owner, ExecutableElement method) {
+  private String method(TypeElement owner, ExecutableElement method) {
     String parameters = join(method.getParameters(), this::variable, "(", ")");
     return modifiers(method)
         + typeParameters(method)

@@ -18,17 +18,19 @@ import dev.recourse.processor.source.TypedSource;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a model's generated class. Its exported part needs nothing but elements. */
 public final class ModelWriter {
+  private static final Pattern CLASS_NAME =
+      Pattern.compile("\\b\\p{Lu}\\p{javaJavaIdentifierPart}*");
   private static final List<String> SUPPRESSED =
       List.of(
           "all",
@@ -122,12 +124,19 @@ public final class ModelWriter {
     Stream.concat(Stream.of(type), model.holders().stream().map(Model.Holder::type))
         .distinct()
         .forEach(generated::addOriginatingElement);
-    // A class of the user's package would hide one of java.lang, or be hidden by an import.
-    ElementFilter.typesIn(access.elements.getPackageOf(type).getEnclosedElements()).stream()
-        .map(neighbour -> neighbour.getSimpleName().toString())
-        .forEach(generated::alwaysQualify);
     new HandleWriter(model, hierarchy, access, name).addTo(generated);
-    return JavaFile.builder(name.packageName(), generated.addTypes(nested).build())
+    generated.addTypes(nested);
+    // A class of the user's package would hide one of java.lang, or be hidden by an import. Names
+    // are tried one by one, as listing the package would make javac compile every file in it.
+    String prefix = name.packageName().isEmpty() ? "" : name.packageName() + ".";
+    CLASS_NAME
+        .matcher(generated.build().toString())
+        .results()
+        .map(match -> match.group())
+        .distinct()
+        .filter(simpleName -> access.elements.getTypeElement(prefix + simpleName) != null)
+        .forEach(generated::alwaysQualify);
+    return JavaFile.builder(name.packageName(), generated.build())
         .skipJavaLangImports(true)
         .build();
   }
