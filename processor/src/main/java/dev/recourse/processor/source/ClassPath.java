@@ -85,7 +85,7 @@ final class ClassPath {
       return;
     }
     List<List<String>> names =
-        NAME.matcher(file.getCharContent(true))
+        NAME.matcher(file.getCharContent(true) + Lombok.namesAddedTo(file))
             .results()
             .map(match -> match.group())
             .distinct()

@@ -17,11 +17,20 @@ final class Lombok {
   static Optional<Processor> processorFor(List<SourceFile> sources) {
     try {
       Class<? extends Processor> type = Class.forName(PROCESSOR).asSubclass(Processor.class);
-      return sources.stream().anyMatch(source -> source.getCharContent(true).contains("lombok."))
+      return sources.stream().anyMatch(Lombok::isUsedIn)
           ? Optional.of(type.getConstructor().newInstance())
           : Optional.empty();
     } catch (ReflectiveOperationException absent) {
       return Optional.empty();
     }
+  }
+
+  /** The classes that Lombok's own code may name in a file that does not. */
+  static String namesAddedTo(SourceFile source) {
+    return isUsedIn(source) ? " lombok.Generated lombok.Lombok lombok.NonNull" : "";
+  }
+
+  private static boolean isUsedIn(SourceFile source) {
+    return source.getCharContent(true).contains("lombok.");
   }
 }
