@@ -131,8 +131,8 @@ class AnalysesTest {
     onSolvableModels(
         250,
         (model, optimum) -> {
-          // Wait and see comes with it, and is slow to prove where a measure ties many scenarios.
-          if (new BruteForce(allSeeing(model)).policies() > 1e6) {
+          // Wait and see comes with it, which for a custom measure has to try every policy.
+          if (model.goal().judgement().type() == Judgement.Type.CUSTOM) {
             return false;
           }
           ValueOfInformation value = ValueOfInformation.of(SmallSource.problem(model));
