@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.api;
 
+
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.internal.expression.Decimals;
 import dev.recourse.runtime.internal.scenario.Census;
@@ -134,7 +135,7 @@ final class Knowledge<M> {
   private double decided(int index) {
     DecisionVariable decision = template.decisions().get(index);
     int level = timeline.levelOf(index);
-    if (level >= nodes.size() && decision.within() > 0 && decision.min() < decision.max()) {
+    if (level >= nodes.size() && decision.mayVary()) {
       return Double.NaN;
     }
     Policy node = nodes.get(Math.min(level, nodes.size() - 1));

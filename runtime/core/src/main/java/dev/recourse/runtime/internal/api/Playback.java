@@ -1,5 +1,9 @@
 package dev.recourse.runtime.internal.api;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import dev.recourse.runtime.internal.expression.Tuple;
+
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.Outcome;
 import dev.recourse.runtime.internal.scenario.Census;
@@ -34,7 +38,7 @@ public final class Playback {
   /** How many random values a sample draws in all, between its smallest and its largest size. */
   private static final int SAMPLED_VALUES = 500_000;
 
-  private static final int MOST_REJECTIONS = 1_000_000;
+  private static final int MOST_HISTORIES_TRIED = 1_000_000;
 
   /**
    * One scenario. Its arrays are reused for the next.
@@ -82,10 +86,6 @@ public final class Playback {
     return given[position];
   }
 
-  private Walk walk(int positions) {
-    return new Walk(tree.newPath(), IntStream.range(0, positions).toArray(), given);
-  }
-
   private int lastGiven() {
     return IntStream.range(0, given.length)
         .filter(position -> !Double.isNaN(given[position]))
@@ -110,8 +110,8 @@ public final class Playback {
     if (lastGiven() < 0 || estimate > 100.0 * MOST_LISTED) {
       return false;
     }
-    Walk walk = walk(given.length);
-    int count = 0;
+    Walk walk = walk(everyPosition());
+ int count = 0;
     while (count <= MOST_LISTED && walk.next()) {
       count++;
     }
@@ -130,8 +130,8 @@ public final class Playback {
 
   /** Every scenario, however many there are. */
   public Spliterator<Frame> all() {
-    double evidence = evidence();
-    Walk walk = walk(given.length);
+    double[] likelihoods = likelihoods();
+ Walk walk = new Walk(tree.newPath(), everyPosition(), given, position -> likelihoods[position]);
     double[] decisions = new double[decisionCount];
     return new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
       @Override
@@ -140,7 +140,7 @@ public final class Playback {
           return false;
         }
         policy.follow(tree.timeline(), walk.path(), decisions);
-        action.accept(new Frame(decisions, walk.path().values(), walk.probability() / evidence));
+        action.accept(new Frame(decisions, walk.path().values(), walk.probability()));
         return true;
       }
     };
@@ -166,16 +166,40 @@ public final class Playback {
     return new Walk(
         tree.newPath(),
         positions,
-        Arrays.stream(positions).mapToDouble(position -> given[position]).toArray());
+        Arrays.stream(positions).mapToDouble(position -> given[position]).toArray(), position -> 1);
   }
 
-  /** The probability of what is given. */
-  private double evidence() {
-    double total = 0;
-    for (Walk walk = walk(ancestry(position -> !Double.isNaN(given[position]))); walk.next(); ) {
-      total += walk.probability();
+  private int[] everyPosition() {
+    return IntStream.range(0, given.length).toArray();
+  }
+
+  /** By position, the probability of its given value once the earlier given ones are known. Their product could underflow. */
+  private double[] likelihoods() {
+    double[] likelihoods = DoubleStream.generate(() -> 1).limit(given.length).toArray();
+    Census census = tree.census();
+    ScenarioTree.Path path = tree.newPath();
+    Map<Tuple, Double> pasts = Map.of(new Tuple(new double[0]), 1.0);
+    for (int position = 0, last = lastGiven(); position <= last; position++) {
+      Map<Tuple, Double> next = new LinkedHashMap<>();
+      double total = pasts.values().stream().mapToDouble(Double::doubleValue).sum();
+      for (Map.Entry<Tuple, Double> past : pasts.entrySet()) {
+        census.recall(path, position, past.getKey());
+        Law law = path.law(position);
+        for (int branch = 0; branch < law.size(); branch++) {
+          if (Double.isNaN(given[position]) || law.value(branch) == given[position]) {
+            path.reveal(position, law, branch);
+            Tuple memory = position == last ? new Tuple(new double[0]) : census.memory(path, position + 1);
+            next.merge(memory, past.getValue() / total * law.probability(branch), Double::sum);
+          }
+        }
+        if (next.size() > MOST_HISTORIES_TRIED) {
+          throw new ModelException("Too many histories lead to the given values to weigh them. Give the earlier values as well.");
+        }
+      }
+      pasts = next;
+      likelihoods[position] = Double.isNaN(given[position]) ? 1 : next.values().stream().mapToDouble(Double::doubleValue).sum();
     }
-    return total;
+    return likelihoods;
   }
 
   /** Visits independent draws, the same ones for the same seed. */
@@ -194,7 +218,7 @@ public final class Playback {
     double[] decisions = new double[decisionCount];
     for (int drawn = 0; drawn < size; drawn++) {
       for (int rejected = 0; !draw(path, forced, random); rejected++) {
-        if (rejected == MOST_REJECTIONS) {
+        if (rejected == MOST_HISTORIES_TRIED) {
           throw new ModelException(
               "The given values are too unlikely together to sample from. Give the earlier values as well.");
         }

@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.expansion;
 
+
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.internal.expression.Decimals;
 import dev.recourse.runtime.internal.expression.Node;
@@ -98,9 +99,7 @@ public final class Blueprint {
   /** A decision with one value in all scenarios is as good as made at the root. */
   int levelOf(int index) {
     DecisionVariable decision = model.template().decisions().get(index);
-    return decision.within() == 0 || decision.min() == decision.max()
-        ? 0
-        : model.timeline().levelOf(index);
+    return decision.mayVary() ? model.timeline().levelOf(index) : 0;
   }
 
   private List<Item> items(Template template) {

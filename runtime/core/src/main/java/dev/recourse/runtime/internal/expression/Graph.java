@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.expression;
 
+
 import dev.recourse.runtime.ModelException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -138,7 +139,17 @@ public final class Graph {
   }
 
   public Node lessOrEqual(Node a, Node b) {
-    return a.isConstant() && a.equals(b) ? constant(true) : logic.nonPositive(subtract(a, b));
+    if (a.equals(b) || a.is(Double.NEGATIVE_INFINITY) || b.is(Double.POSITIVE_INFINITY)) {
+      return constant(true);
+    }
+    // A sum with an infinite constant is that constant, which is wrong if the other side is infinite too.
+    if (a.is(Double.POSITIVE_INFINITY) && Nodes.mayBeInfinite(b, true)) {
+      return lessOrEqual(exactConstant(Double.MAX_VALUE), b);
+    }
+    if (b.is(Double.NEGATIVE_INFINITY) && Nodes.mayBeInfinite(a, true)) {
+      return lessOrEqual(a, exactConstant(-Double.MAX_VALUE));
+    }
+    return logic.nonPositive(subtract(a, b));
   }
 
   public Node less(Node a, Node b) {
@@ -146,6 +157,9 @@ public final class Graph {
   }
 
   public Node equal(Node a, Node b) {
+    if (Double.isInfinite(Nodes.offset(a)) || Double.isInfinite(Nodes.offset(b))) {
+      return and(lessOrEqual(a, b), lessOrEqual(b, a));
+    }
     return a.equals(b) ? constant(true) : logic.zero(subtract(a, b));
   }
 

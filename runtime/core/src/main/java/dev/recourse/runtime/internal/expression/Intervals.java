@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.expression;
 
+
 import java.util.Collection;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -91,7 +92,7 @@ public final class Intervals {
       return;
     }
     int a = at[0];
-    if ((node.op() == Op.NON_POSITIVE || node.op() == Op.ZERO) && isNearTie(a)) {
+    if ((node.op() == Op.NON_POSITIVE || node.op() == Op.ZERO) && isNearTie(a, node.op())) {
       set(slot, 0, 1);
     } else if (arePoints(at)) {
       double value = Arithmetic.evaluate(node, lo, at);
@@ -156,14 +157,16 @@ public final class Intervals {
     return true;
   }
 
-  private boolean isNearTie(int slot) {
+  private boolean isNearTie(int slot, Op comparison) {
     Node node = layout.nodes[slot];
     double width = tieWidth.applyAsDouble(node);
     if (width < 0) {
       return false;
     }
     width *= Math.max(1, node.op() == Op.SUM ? magnitude(slot) : 0);
-    return lo[slot] <= width && hi[slot] >= -width;
+    // On whole numbers "at least c" is written as "not at most c - 1", whose tie lies at 1.
+    double last = (comparison == Op.NON_POSITIVE && node.isIntegral()) ? 1 : 0;
+    return lo[slot] <= last + width && hi[slot] >= -width;
   }
 
   /** The total size of a sum's terms, leaving out the infinite ends. */

@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.expression;
 
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,7 +13,9 @@ final class Logic {
   /** A longer operand stays nested, or a chain of n connectives would take n² to build. */
   private static final int LONGEST_MERGED = 64;
 
-  private final Graph graph;
+  private static final double LARGE = 1_000;
+
+ private final Graph graph;
 
   Logic(Graph graph) {
     this.graph = graph;
@@ -24,19 +27,18 @@ final class Logic {
 
   Node nonPositive(Node node) {
     Node flag = soleFlag(node);
-    if (flag != null) {
+    if (flag != null && !tiesWhenScaled(node)) {
       return byTruthTable(flag, valueAt(node, 0) <= 0, valueAt(node, 1) <= 0);
     }
     // On whole numbers, -x <= c is the negation of x <= -c - 1: both get the same comparison.
-    if (node.isIntegral() && node.op() == Op.SUM && node.coefficient(0) < 0) {
-      return not(graph.make(Op.NON_POSITIVE, null, graph.linear().add(1).add(-1, node).build()));
+    if (node.isIntegral() && node.op() == Op.SUM && node.coefficient(0) < 0 && Math.abs(node.constant()) < Decimals.EXACT_LIMIT) { return not(graph.make(Op.NON_POSITIVE, null, graph.linear().add(1).add(-1, node).build()));
     }
     return graph.make(Op.NON_POSITIVE, null, node);
   }
 
   Node zero(Node node) {
     Node flag = soleFlag(node);
-    if (flag != null) {
+    if (flag != null && !tiesWhenScaled(node)) {
       return byTruthTable(flag, valueAt(node, 0) == 0, valueAt(node, 1) == 0);
     }
     boolean flipped = node.op() == Op.SUM && node.coefficient(0) < 0;
@@ -47,6 +49,11 @@ final class Logic {
   private static @Nullable Node soleFlag(Node node) {
     Node term = node.op() == Op.SUM && node.arity() == 1 ? node.argument(0) : node;
     return term.isBoolean() && !term.isConstant() ? term : null;
+  }
+
+  /** Java's rounding may lose such a tie, and replay can allow for that only if the comparison is still there. */
+  private static boolean tiesWhenScaled(Node node) {
+    return node.op() == Op.SUM && node.constant() != 0 && Math.abs(node.coefficient(0)) != 1 && valueAt(node, 1) == 0;
   }
 
   private static double valueAt(Node node, int flag) {
@@ -122,7 +129,11 @@ final class Logic {
     Node onlyA = graph.subtract(a, shared);
     Node onlyB = graph.subtract(b, shared);
     if (onlyA.isConstant() && onlyB.isConstant()) {
-      return graph.linear().add(b).add(graph.subtract(onlyA, onlyB).constant(), condition).build();
+      double step = graph.subtract(onlyA, onlyB).constant();
+      // Starting from a large arm would leave its rounding behind where the small one is chosen.
+      return Math.abs(onlyB.constant()) > LARGE * Math.max(1, Math.abs(onlyA.constant()))
+          ? graph.linear().add(a).add(-step, not(condition)).build()
+          : graph.linear().add(b).add(step, condition).build();
     }
     return graph.add(shared, graph.make(Op.CHOOSE, null, condition, onlyA, onlyB));
   }

@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.expression;
 
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -140,5 +141,11 @@ public final class Nodes {
       times[node.id()] = time;
     }
     return times;
+  }
+
+  /** Whether a number reads an infinite constant or, if those count, an opaque call that could give one. */
+  public static boolean mayBeInfinite(Node root, boolean throughCalls) {
+    return reachable(List.of(root), node -> !node.isBoolean()).stream()
+        .anyMatch(node -> Double.isInfinite(offset(node)) || (throughCalls && node.op() == Op.OBSERVED && !node.isIntegral()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.scenario;
 
+
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.internal.expression.Decimals;
 import dev.recourse.runtime.internal.expression.Node;
@@ -74,7 +75,7 @@ public final class Prepared {
           node.op() == Op.RANDOM
               || (node.op() == Op.DECISION
                   && tree.timeline().levelOf(node.index()) > 0
-                  && original.decisions().get(node.index()).within() > 0);
+                  && original.decisions().get(node.index()).mayVary());
       if (varies) {
         throw new ModelException(
             "The bound of "
@@ -181,9 +182,9 @@ public final class Prepared {
         requirement.bound().isConstant()
             ? requirement.bound().constant()
             : finite(ranges.magnitude(requirement.bound()));
-    return requirement.tolerance(
-        requirement.isChance() ? Math.min(Math.abs(bound), 1) : bound,
-        finite(ranges.magnitude(requirement.quantity().node())));
+    // One huge value, which no policy near the bound has, must not loosen it.
+    double magnitude = Math.min(finite(ranges.magnitude(requirement.quantity().node())), 1e5 * Math.max(1, Math.abs(bound)));
+    return requirement.tolerance(requirement.isChance() ? Math.min(Math.abs(bound), 1) : bound, magnitude);
   }
 
   private static double finite(double magnitude) {

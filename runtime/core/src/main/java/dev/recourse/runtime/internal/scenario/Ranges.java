@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.scenario;
 
+
 import dev.recourse.runtime.internal.expression.Intervals;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Nodes;
@@ -40,13 +41,16 @@ public final class Ranges {
     List<Node> roots = new ArrayList<>(template.roots());
     roots.addAll(decisions);
     template.overflowChecks().forEach(check -> roots.add(check.node()));
+    if (!tree.census().isExact()) {
+      template.randoms().forEach(random -> roots.add(random.law()));
+    }
     intervals = new Intervals(roots, node -> false);
     decisionSlots = decisions.stream().mapToInt(intervals::slot).toArray();
     constraintSlots =
         template.hardConstraints().stream()
             .mapToInt(formula -> intervals.slot(formula.node()))
             .toArray();
-    observed = new Supports(intervals, tree, checkpoint);
+    observed = new Supports(intervals, template, tree, checkpoint);
     consistent = infer();
   }
 
@@ -56,9 +60,12 @@ public final class Ranges {
       template.decisions().stream().mapToDouble(DecisionVariable::max).toArray()
     };
     double[][] bounds = tighten(declared, List.of());
-    for (Formula constraint : template.hardConstraints()) {
-      if (bounds != null && unbounded(bounds, false) > 0) {
-        bounds = overCases(bounds, constraint.node());
+    for (int before = Integer.MAX_VALUE; bounds != null && unbounded(bounds, false) < before; ) {
+      before = unbounded(bounds, false);
+      for (Formula constraint : template.hardConstraints()) {
+        if (bounds != null && unbounded(bounds, false) > 0) {
+          bounds = overCases(bounds, constraint.node());
+        }
       }
     }
     if (bounds == null && template.decisions().stream().anyMatch(DecisionVariable::isContinuous)) {

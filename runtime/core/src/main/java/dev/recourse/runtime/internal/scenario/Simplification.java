@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.scenario;
 
+
 import dev.recourse.annotations.Comparison;
 import dev.recourse.runtime.Direction;
 import dev.recourse.runtime.Measure;
@@ -32,8 +33,8 @@ final class Simplification {
     template.requirements().forEach(plain::require);
     Objective objective = template.objective();
     if (objective != null) {
-      objective =
-          new Objective(
+ plain.forbidInfinite(objective);
+ objective = new Objective(
               objective.direction(),
               Measures.plain(objective.measure(), objective.direction()),
               objective.quantity());
@@ -84,6 +85,16 @@ final class Simplification {
       }
     }
     return template.withConstraints(constraints);
+  }
+
+  /** An infinitely bad term rules a policy out, so that every engine sees it alike. */
+  private void forbidInfinite(Objective objective) {
+    Nodes.forEachTerm(objective.quantity().node(), (term, weight) -> {
+      if (Nodes.mayBeInfinite(term, false)) {
+        Node cost = graph.scale(Math.signum(weight) * objective.sign(), term);
+        always(objective.quantity(), graph.less(cost, graph.constant(Double.POSITIVE_INFINITY)));
+      }
+    });
   }
 
   private void always(Formula formula, Node condition) {

@@ -1,5 +1,10 @@
 package dev.recourse.runtime.internal.scenario;
 
+import dev.recourse.runtime.internal.template.Law;
+import dev.recourse.runtime.internal.template.Laws;
+import dev.recourse.runtime.internal.template.Template;
+import java.util.TreeSet;
+
 import dev.recourse.runtime.internal.expression.Intervals;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Nodes;
@@ -23,35 +28,51 @@ final class Supports {
 
   private final Intervals intervals;
   private final Map<Node, double[]> values = new HashMap<>();
-  private final Runnable checkpoint;
+  private final Set<Node> tried = new HashSet<>();
+ private final Runnable checkpoint;
 
-  Supports(Intervals intervals, ScenarioTree tree, Runnable checkpoint) {
+  Supports(Intervals intervals, Template template, ScenarioTree tree, Runnable checkpoint) {
     this.intervals = intervals;
     this.checkpoint = checkpoint;
-    List<Node> nodes = intervals.nodes();
-    Set<Node> needed =
-        new HashSet<>(
-            Nodes.reachable(
-                nodes.stream()
-                    .filter(
-                        node ->
-                            node.op() == Op.OBSERVED
-                                || node.op() == Op.FAILS
-                                || node.op() == Op.RANDOM)
-                    .toList()));
-    for (int slot = 0; slot < nodes.size(); slot++) {
-      Node node = nodes.get(slot);
-      if (needed.contains(node)) {
-        intervals.forward(slot);
-        double[] possible =
-            node.op() == Op.RANDOM
-                ? tree.census().support(tree.timeline().positionOf(node.index()))
-                : possible(node, slot);
-        if (possible != null) {
-          values.put(node, possible);
-          intervals.set(slot, possible[0], possible[possible.length - 1]);
-        }
+    for (int position = 0; position < tree.timeline().depth(); position++) {
+      int random = tree.timeline().randomAt(position);
+      double[] support = tree.census().support(position);
+      record(template.randomNode(random), support != null ? support : overLaws(random, template.randoms().get(random).law(), tree.laws()));
+    }
+    find(intervals.nodes().stream().filter(node -> node.op() == Op.OBSERVED || node.op() == Op.FAILS).toList());
+  }
+
+  /** Where the histories are too many to count, the values of every law that the variable could have. */
+  private double @Nullable [] overLaws(int random, Node law, Laws laws) {
+    find(List.of(law));
+    double[] symbols = values.get(law);
+    if (symbols == null) {
+      return null;
+    }
+    Set<Double> all = new TreeSet<>();
+    for (double symbol : symbols) {
+      try {
+        Law each = laws.of(random, symbol);
+        IntStream.range(0, each.size()).forEach(position -> all.add(each.value(position)));
+      } catch (RuntimeException e) {
+        // No history may lead to this law. If one does, it throws there.
       }
+    }
+    return all.isEmpty() ? null : all.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  private void find(List<Node> roots) {
+    for (Node node : Nodes.reachable(roots, node -> !tried.contains(node))) {
+      intervals.forward(intervals.slot(node));
+      record(node, possible(node, intervals.slot(node)));
+    }
+  }
+
+  private void record(Node node, double @Nullable [] possible) {
+    tried.add(node);
+    if (possible != null && intervals.slot(node) >= 0) {
+      values.put(node, possible);
+      intervals.set(intervals.slot(node), possible[0], possible[possible.length - 1]);
     }
   }
 

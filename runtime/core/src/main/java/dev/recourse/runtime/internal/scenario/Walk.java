@@ -1,5 +1,7 @@
 package dev.recourse.runtime.internal.scenario;
 
+import java.util.function.IntToDoubleFunction;
+
 import dev.recourse.runtime.internal.template.Law;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -9,7 +11,8 @@ public final class Walk {
   private final ScenarioTree.Path path;
   private final int[] positions;
   private final double[] given;
-  private final Law[] laws;
+  private final IntToDoubleFunction likelihood;
+ private final Law[] laws;
   private final double[] probabilities;
   private int depth = -1;
 
@@ -18,8 +21,10 @@ public final class Walk {
    *
    * @param positions ascending, and with every unrevealed variable that their laws read
    * @param given for each of the positions, the only value to visit, or NaN for all
+   * @param likelihood by position, what to divide a branch's probability by
    */
-  public Walk(ScenarioTree.Path path, int[] positions, double[] given) {
+  public Walk(ScenarioTree.Path path, int[] positions, double[] given, IntToDoubleFunction likelihood) {
+ this.likelihood = likelihood;
     this.path = path;
     this.positions = positions;
     this.given = given;
@@ -29,7 +34,7 @@ public final class Walk {
   }
 
   public Walk(ScenarioTree.Path path, int[] positions) {
-    this(path, positions, nothingGiven(positions.length));
+    this(path, positions, nothingGiven(positions.length), position -> 1);
   }
 
   /** A walk over all scenarios. */
@@ -78,7 +83,7 @@ public final class Walk {
     path.reveal(positions[depth], laws[depth], branch);
     // Never 0, however small, as the scenario is still possible.
     probabilities[depth + 1] =
-        Math.max(probabilities[depth] * laws[depth].probability(branch), Double.MIN_VALUE);
+        Math.max(probabilities[depth] * (laws[depth].probability(branch) / likelihood.applyAsDouble(positions[depth])), Double.MIN_VALUE);
     depth++;
   }
 

@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.template;
 
+
 import dev.recourse.runtime.internal.expression.Kind;
 
 /**
@@ -20,7 +21,12 @@ public record DecisionVariable(
     return type.kind() == Kind.REAL;
   }
 
-  public DecisionVariable withRange(double min, double max) {
+  /** Whether it is neither robust nor fixed. */
+ public boolean mayVary() {
+ return within > 0 && min < max;
+ }
+
+ public DecisionVariable withRange(double min, double max) {
     return new DecisionVariable(name, type, stage, min, max, within);
   }
 

@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.tree;
 
+
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
@@ -78,10 +79,11 @@ final class Form {
 
   /** No policy gives it a greater size than this. */
   double magnitude() {
-    return Math.abs(constant)
-        + Arrays.stream(values)
+    double size = Math.abs(constant) + Arrays.stream(values)
             .filter(Objects::nonNull)
             .mapToDouble(own -> Arrays.stream(own).map(Math::abs).max().orElse(0))
             .sum();
-  }
+ // A cost such as Double.MAX_VALUE only says "never", and must leave room to compute.
+ return Math.min(size, 1e290);
+ }
 }
