@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.api;
 
-
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.internal.expression.Decimals;
 import dev.recourse.runtime.internal.scenario.Census;

@@ -1,11 +1,8 @@
 package dev.recourse.runtime.internal.api;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import dev.recourse.runtime.internal.expression.Tuple;
-
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.Outcome;
+import dev.recourse.runtime.internal.expression.Tuple;
 import dev.recourse.runtime.internal.scenario.Census;
 import dev.recourse.runtime.internal.scenario.Policy;
 import dev.recourse.runtime.internal.scenario.ScenarioTree;
@@ -15,6 +12,8 @@ import dev.recourse.runtime.internal.template.Instance;
 import dev.recourse.runtime.internal.template.Law;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.SplittableRandom;
@@ -111,7 +110,7 @@ public final class Playback {
       return false;
     }
     Walk walk = walk(everyPosition());
- int count = 0;
+    int count = 0;
     while (count <= MOST_LISTED && walk.next()) {
       count++;
     }
@@ -131,7 +130,7 @@ public final class Playback {
   /** Every scenario, however many there are. */
   public Spliterator<Frame> all() {
     double[] likelihoods = likelihoods();
- Walk walk = new Walk(tree.newPath(), everyPosition(), given, position -> likelihoods[position]);
+    Walk walk = new Walk(tree.newPath(), everyPosition(), given, position -> likelihoods[position]);
     double[] decisions = new double[decisionCount];
     return new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
       @Override
@@ -166,14 +165,18 @@ public final class Playback {
     return new Walk(
         tree.newPath(),
         positions,
-        Arrays.stream(positions).mapToDouble(position -> given[position]).toArray(), position -> 1);
+        Arrays.stream(positions).mapToDouble(position -> given[position]).toArray(),
+        position -> 1);
   }
 
   private int[] everyPosition() {
     return IntStream.range(0, given.length).toArray();
   }
 
-  /** By position, the probability of its given value once the earlier given ones are known. Their product could underflow. */
+  /**
+   * By position, the probability of its given value once the earlier given ones are known. Their
+   * product could underflow.
+   */
   private double[] likelihoods() {
     double[] likelihoods = DoubleStream.generate(() -> 1).limit(given.length).toArray();
     Census census = tree.census();
@@ -188,16 +191,21 @@ public final class Playback {
         for (int branch = 0; branch < law.size(); branch++) {
           if (Double.isNaN(given[position]) || law.value(branch) == given[position]) {
             path.reveal(position, law, branch);
-            Tuple memory = position == last ? new Tuple(new double[0]) : census.memory(path, position + 1);
+            Tuple memory =
+                position == last ? new Tuple(new double[0]) : census.memory(path, position + 1);
             next.merge(memory, past.getValue() / total * law.probability(branch), Double::sum);
           }
         }
         if (next.size() > MOST_HISTORIES_TRIED) {
-          throw new ModelException("Too many histories lead to the given values to weigh them. Give the earlier values as well.");
+          throw new ModelException(
+              "Too many histories lead to the given values to weigh them. Give the earlier values as well.");
         }
       }
       pasts = next;
-      likelihoods[position] = Double.isNaN(given[position]) ? 1 : next.values().stream().mapToDouble(Double::doubleValue).sum();
+      likelihoods[position] =
+          Double.isNaN(given[position])
+              ? 1
+              : next.values().stream().mapToDouble(Double::doubleValue).sum();
     }
     return likelihoods;
   }

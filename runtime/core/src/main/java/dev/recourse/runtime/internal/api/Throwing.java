@@ -1,8 +1,7 @@
 package dev.recourse.runtime.internal.api;
 
-import dev.recourse.runtime.ModelException;
-
 import dev.recourse.runtime.Engine;
+import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.internal.scenario.Policy;
 import dev.recourse.runtime.internal.scenario.Prepared;
 import dev.recourse.runtime.internal.scenario.ScenarioTree;
@@ -80,6 +79,11 @@ final class Throwing {
               Arrays.stream(methods).forEach(instance::call);
             });
     List<String> names = template.guards().stream().map(Formula::name).distinct().limit(5).toList();
-    throw new ModelException("Whatever is decided, a method of " + template.name() + " throws in some rare scenario. Check for a zero divisor or an index out of range in " + String.join(", ", names) + ".");
+    throw new ModelException(
+        "Whatever is decided, a method of "
+            + template.name()
+            + " throws in some rare scenario. Check for a zero divisor or an index out of range in "
+            + String.join(", ", names)
+            + ".");
   }
 }

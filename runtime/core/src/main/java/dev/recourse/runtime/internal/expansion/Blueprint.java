@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.expansion;
 
-
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.internal.expression.Decimals;
 import dev.recourse.runtime.internal.expression.Node;

@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.expression;
 
-
 import dev.recourse.runtime.ModelException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -142,7 +141,8 @@ public final class Graph {
     if (a.equals(b) || a.is(Double.NEGATIVE_INFINITY) || b.is(Double.POSITIVE_INFINITY)) {
       return constant(true);
     }
-    // A sum with an infinite constant is that constant, which is wrong if the other side is infinite too.
+    // A sum with an infinite constant is that constant, which is wrong if the other side is
+    // infinite too.
     if (a.is(Double.POSITIVE_INFINITY) && Nodes.mayBeInfinite(b, true)) {
       return lessOrEqual(exactConstant(Double.MAX_VALUE), b);
     }

@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.expression;
 
-
 import java.util.Collection;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;

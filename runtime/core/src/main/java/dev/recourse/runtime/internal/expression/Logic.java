@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.expression;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,7 +14,7 @@ final class Logic {
 
   private static final double LARGE = 1_000;
 
- private final Graph graph;
+  private final Graph graph;
 
   Logic(Graph graph) {
     this.graph = graph;
@@ -31,7 +30,11 @@ final class Logic {
       return byTruthTable(flag, valueAt(node, 0) <= 0, valueAt(node, 1) <= 0);
     }
     // On whole numbers, -x <= c is the negation of x <= -c - 1: both get the same comparison.
-    if (node.isIntegral() && node.op() == Op.SUM && node.coefficient(0) < 0 && Math.abs(node.constant()) < Decimals.EXACT_LIMIT) { return not(graph.make(Op.NON_POSITIVE, null, graph.linear().add(1).add(-1, node).build()));
+    if (node.isIntegral()
+        && node.op() == Op.SUM
+        && node.coefficient(0) < 0
+        && Math.abs(node.constant()) < Decimals.EXACT_LIMIT) {
+      return not(graph.make(Op.NON_POSITIVE, null, graph.linear().add(1).add(-1, node).build()));
     }
     return graph.make(Op.NON_POSITIVE, null, node);
   }
@@ -51,9 +54,15 @@ final class Logic {
     return term.isBoolean() && !term.isConstant() ? term : null;
   }
 
-  /** Java's rounding may lose such a tie, and replay can allow for that only if the comparison is still there. */
+  /**
+   * Java's rounding may lose such a tie, and replay can allow for that only if the comparison is
+   * still there.
+   */
   private static boolean tiesWhenScaled(Node node) {
-    return node.op() == Op.SUM && node.constant() != 0 && Math.abs(node.coefficient(0)) != 1 && valueAt(node, 1) == 0;
+    return node.op() == Op.SUM
+        && node.constant() != 0
+        && Math.abs(node.coefficient(0)) != 1
+        && valueAt(node, 1) == 0;
   }
 
   private static double valueAt(Node node, int flag) {

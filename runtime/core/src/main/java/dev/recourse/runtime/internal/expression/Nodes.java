@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.expression;
 
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -143,9 +142,15 @@ public final class Nodes {
     return times;
   }
 
-  /** Whether a number reads an infinite constant or, if those count, an opaque call that could give one. */
+  /**
+   * Whether a number reads an infinite constant or, if those count, an opaque call that could give
+   * one.
+   */
   public static boolean mayBeInfinite(Node root, boolean throughCalls) {
     return reachable(List.of(root), node -> !node.isBoolean()).stream()
-        .anyMatch(node -> Double.isInfinite(offset(node)) || (throughCalls && node.op() == Op.OBSERVED && !node.isIntegral()));
+        .anyMatch(
+            node ->
+                Double.isInfinite(offset(node))
+                    || (throughCalls && node.op() == Op.OBSERVED && !node.isIntegral()));
   }
 }

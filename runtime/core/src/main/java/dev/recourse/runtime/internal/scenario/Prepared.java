@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.scenario;
 
-
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.internal.expression.Decimals;
 import dev.recourse.runtime.internal.expression.Node;
@@ -183,8 +182,12 @@ public final class Prepared {
             ? requirement.bound().constant()
             : finite(ranges.magnitude(requirement.bound()));
     // One huge value, which no policy near the bound has, must not loosen it.
-    double magnitude = Math.min(finite(ranges.magnitude(requirement.quantity().node())), 1e5 * Math.max(1, Math.abs(bound)));
-    return requirement.tolerance(requirement.isChance() ? Math.min(Math.abs(bound), 1) : bound, magnitude);
+    double magnitude =
+        Math.min(
+            finite(ranges.magnitude(requirement.quantity().node())),
+            1e5 * Math.max(1, Math.abs(bound)));
+    return requirement.tolerance(
+        requirement.isChance() ? Math.min(Math.abs(bound), 1) : bound, magnitude);
   }
 
   private static double finite(double magnitude) {

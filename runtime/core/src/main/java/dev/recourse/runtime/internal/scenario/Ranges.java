@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.scenario;
 
-
 import dev.recourse.runtime.internal.expression.Intervals;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Nodes;

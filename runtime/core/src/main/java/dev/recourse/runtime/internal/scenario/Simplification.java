@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.scenario;
 
-
 import dev.recourse.annotations.Comparison;
 import dev.recourse.runtime.Direction;
 import dev.recourse.runtime.Measure;
@@ -33,8 +32,9 @@ final class Simplification {
     template.requirements().forEach(plain::require);
     Objective objective = template.objective();
     if (objective != null) {
- plain.forbidInfinite(objective);
- objective = new Objective(
+      plain.forbidInfinite(objective);
+      objective =
+          new Objective(
               objective.direction(),
               Measures.plain(objective.measure(), objective.direction()),
               objective.quantity());
@@ -89,12 +89,15 @@ final class Simplification {
 
   /** An infinitely bad term rules a policy out, so that every engine sees it alike. */
   private void forbidInfinite(Objective objective) {
-    Nodes.forEachTerm(objective.quantity().node(), (term, weight) -> {
-      if (Nodes.mayBeInfinite(term, false)) {
-        Node cost = graph.scale(Math.signum(weight) * objective.sign(), term);
-        always(objective.quantity(), graph.less(cost, graph.constant(Double.POSITIVE_INFINITY)));
-      }
-    });
+    Nodes.forEachTerm(
+        objective.quantity().node(),
+        (term, weight) -> {
+          if (Nodes.mayBeInfinite(term, false)) {
+            Node cost = graph.scale(Math.signum(weight) * objective.sign(), term);
+            always(
+                objective.quantity(), graph.less(cost, graph.constant(Double.POSITIVE_INFINITY)));
+          }
+        });
   }
 
   private void always(Formula formula, Node condition) {

@@ -1,21 +1,20 @@
 package dev.recourse.runtime.internal.scenario;
 
-import dev.recourse.runtime.internal.template.Law;
-import dev.recourse.runtime.internal.template.Laws;
-import dev.recourse.runtime.internal.template.Template;
-import java.util.TreeSet;
-
 import dev.recourse.runtime.internal.expression.Intervals;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Nodes;
 import dev.recourse.runtime.internal.expression.Op;
 import dev.recourse.runtime.internal.expression.Program;
+import dev.recourse.runtime.internal.template.Law;
+import dev.recourse.runtime.internal.template.Laws;
+import dev.recourse.runtime.internal.template.Template;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +28,7 @@ final class Supports {
   private final Intervals intervals;
   private final Map<Node, double[]> values = new HashMap<>();
   private final Set<Node> tried = new HashSet<>();
- private final Runnable checkpoint;
+  private final Runnable checkpoint;
 
   Supports(Intervals intervals, Template template, ScenarioTree tree, Runnable checkpoint) {
     this.intervals = intervals;
@@ -37,12 +36,22 @@ final class Supports {
     for (int position = 0; position < tree.timeline().depth(); position++) {
       int random = tree.timeline().randomAt(position);
       double[] support = tree.census().support(position);
-      record(template.randomNode(random), support != null ? support : overLaws(random, template.randoms().get(random).law(), tree.laws()));
+      record(
+          template.randomNode(random),
+          support != null
+              ? support
+              : overLaws(random, template.randoms().get(random).law(), tree.laws()));
     }
-    find(intervals.nodes().stream().filter(node -> node.op() == Op.OBSERVED || node.op() == Op.FAILS).toList());
+    find(
+        intervals.nodes().stream()
+            .filter(node -> node.op() == Op.OBSERVED || node.op() == Op.FAILS)
+            .toList());
   }
 
-  /** Where the histories are too many to count, the values of every law that the variable could have. */
+  /**
+   * Where the histories are too many to count, the values of every law that the variable could
+   * have.
+   */
   private double @Nullable [] overLaws(int random, Node law, Laws laws) {
     find(List.of(law));
     double[] symbols = values.get(law);

@@ -1,9 +1,8 @@
 package dev.recourse.runtime.internal.scenario;
 
-import java.util.function.IntToDoubleFunction;
-
 import dev.recourse.runtime.internal.template.Law;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Steps a path through every combination of the values of some random variables, depth first. */
@@ -12,7 +11,7 @@ public final class Walk {
   private final int[] positions;
   private final double[] given;
   private final IntToDoubleFunction likelihood;
- private final Law[] laws;
+  private final Law[] laws;
   private final double[] probabilities;
   private int depth = -1;
 
@@ -23,8 +22,9 @@ public final class Walk {
    * @param given for each of the positions, the only value to visit, or NaN for all
    * @param likelihood by position, what to divide a branch's probability by
    */
-  public Walk(ScenarioTree.Path path, int[] positions, double[] given, IntToDoubleFunction likelihood) {
- this.likelihood = likelihood;
+  public Walk(
+      ScenarioTree.Path path, int[] positions, double[] given, IntToDoubleFunction likelihood) {
+    this.likelihood = likelihood;
     this.path = path;
     this.positions = positions;
     this.given = given;
@@ -83,7 +83,10 @@ public final class Walk {
     path.reveal(positions[depth], laws[depth], branch);
     // Never 0, however small, as the scenario is still possible.
     probabilities[depth + 1] =
-        Math.max(probabilities[depth] * (laws[depth].probability(branch) / likelihood.applyAsDouble(positions[depth])), Double.MIN_VALUE);
+        Math.max(
+            probabilities[depth]
+                * (laws[depth].probability(branch) / likelihood.applyAsDouble(positions[depth])),
+            Double.MIN_VALUE);
     depth++;
   }
 

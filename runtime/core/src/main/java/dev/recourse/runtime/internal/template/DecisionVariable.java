@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.template;
 
-
 import dev.recourse.runtime.internal.expression.Kind;
 
 /**
@@ -22,11 +21,11 @@ public record DecisionVariable(
   }
 
   /** Whether it is neither robust nor fixed. */
- public boolean mayVary() {
- return within > 0 && min < max;
- }
+  public boolean mayVary() {
+    return within > 0 && min < max;
+  }
 
- public DecisionVariable withRange(double min, double max) {
+  public DecisionVariable withRange(double min, double max) {
     return new DecisionVariable(name, type, stage, min, max, within);
   }
 

@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.tree;
 
-
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
@@ -79,11 +78,13 @@ final class Form {
 
   /** No policy gives it a greater size than this. */
   double magnitude() {
-    double size = Math.abs(constant) + Arrays.stream(values)
-            .filter(Objects::nonNull)
-            .mapToDouble(own -> Arrays.stream(own).map(Math::abs).max().orElse(0))
-            .sum();
- // A cost such as Double.MAX_VALUE only says "never", and must leave room to compute.
- return Math.min(size, 1e290);
- }
+    double size =
+        Math.abs(constant)
+            + Arrays.stream(values)
+                .filter(Objects::nonNull)
+                .mapToDouble(own -> Arrays.stream(own).map(Math::abs).max().orElse(0))
+                .sum();
+    // A cost such as Double.MAX_VALUE only says "never", and must leave room to compute.
+    return Math.min(size, 1e290);
+  }
 }

@@ -16,8 +16,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -41,19 +43,21 @@ final class StepCompiler {
   private int[] stepOf = new int[0];
   private int timed;
 
-  private StepCompiler(Prepared model) {
+  private StepCompiler(Prepared model, Set<Integer> postponed) {
     this.model = model;
     template = model.template();
     Timeline timeline = model.timeline();
     decisionStep = new int[template.decisions().size()];
     randomStep = new int[timeline.depth()];
     for (int level = 0; level <= timeline.depth(); level++) {
-      Map<Integer, List<Integer>> byStage =
+      Map<Long, List<Integer>> byStage =
           Arrays.stream(timeline.decisionsAt(level))
               .boxed()
               .collect(
                   Collectors.groupingBy(
-                      index -> template.decisions().get(index).stage(),
+                      index ->
+                          2L * template.decisions().get(index).stage()
+                              + (postponed.contains(index) ? 1 : 0),
                       TreeMap::new,
                       Collectors.toList()));
       for (List<Integer> stage :
@@ -72,7 +76,18 @@ final class StepCompiler {
   /** The steps of a model, with some conditions as further constraints. */
   static Steps compile(
       Prepared model, List<Steps.Tracked> tracked, List<Node> conditions, Budget budget) {
-    return new StepCompiler(model).compile(tracked, conditions, budget);
+    long before = budget.used();
+    Steps steps = new StepCompiler(model, Set.of()).compile(tracked, conditions, budget);
+    Set<Integer> postponed =
+        IntStream.range(0, steps.count())
+            .boxed()
+            .flatMap(index -> Decoupling.postponed(model.template(), steps.get(index)).stream())
+            .collect(Collectors.toSet());
+    if (postponed.isEmpty()) {
+      return steps;
+    }
+    budget.release(budget.used() - before);
+    return new StepCompiler(model, postponed).compile(tracked, conditions, budget);
   }
 
   /** A term of a tracked quantity. */
