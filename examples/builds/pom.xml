@@ -20,6 +20,9 @@
     <maven.deploy.skip>true</maven.deploy.skip>
     <!-- There are no main classes, so their directory is missing from the path. -->
     <javac.lint>-Xlint:all,-processing,-path</javac.lint>
+    <!-- Failsafe has a switch of its own, but -DskipTests should skip these too. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <tools>${project.build.directory}/tools</tools>
   </properties>
 
