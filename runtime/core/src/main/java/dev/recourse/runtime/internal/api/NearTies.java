@@ -6,6 +6,7 @@ import dev.recourse.runtime.internal.expression.Nodes;
 import dev.recourse.runtime.internal.expression.Op;
 import dev.recourse.runtime.internal.scenario.Ranges;
 import dev.recourse.runtime.internal.template.Template;
+import dev.recourse.runtime.internal.template.ValueType;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -71,8 +72,15 @@ final class NearTies {
 
   private Intervals blur(Node root) {
     Intervals intervals = new Intervals(List.of(root), node -> false);
-    intervals.blurTies(node -> continuous.contains(node) ? Ranges.CONTINUOUS_TOLERANCE : ROUNDING);
+    intervals.blurTies(this::tieWidth);
     return intervals;
+  }
+
+  private double tieWidth(Node compared) {
+    if (!template.graph().isComparedAsReal(compared)) {
+      return -1;
+    }
+    return continuous.contains(compared) ? Ranges.CONTINUOUS_TOLERANCE : ROUNDING;
   }
 
   /** A scenario and its decisions in the user's names. */
@@ -81,24 +89,22 @@ final class NearTies {
         IntStream.range(0, frame.randoms().length)
             .mapToObj(
                 i ->
-                    template.randoms().get(i).name()
-                        + " = "
-                        + template
-                            .randoms()
-                            .get(i)
-                            .type()
-                            .format(frame.randoms()[i], template.symbols()));
+                    equation(
+                        template.randoms().get(i).name(),
+                        template.randoms().get(i).type(),
+                        frame.randoms()[i]));
     Stream<String> decisions =
         IntStream.range(0, frame.decisions().length)
             .mapToObj(
                 i ->
-                    template.decisions().get(i).name()
-                        + " = "
-                        + template
-                            .decisions()
-                            .get(i)
-                            .type()
-                            .format(frame.decisions()[i], template.symbols()));
+                    equation(
+                        template.decisions().get(i).name(),
+                        template.decisions().get(i).type(),
+                        frame.decisions()[i]));
     return Stream.concat(randoms.limit(30), decisions.limit(30)).collect(Collectors.joining(", "));
+  }
+
+  private String equation(String name, ValueType type, double value) {
+    return name + " = " + type.format(value, template.symbols());
   }
 }

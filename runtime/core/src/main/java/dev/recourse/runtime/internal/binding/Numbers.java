@@ -198,6 +198,7 @@ final class Numbers {
   void noteTie(Value a, Value b) {
     if (Primitives.isReal(typeOf(a)) || Primitives.isReal(typeOf(b))) {
       trace.flow.tie(exact(a), exact(b));
+      graph.noteRealComparison(exact(a), exact(b));
     }
   }
 

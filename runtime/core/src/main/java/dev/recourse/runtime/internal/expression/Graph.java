@@ -3,6 +3,7 @@ package dev.recourse.runtime.internal.expression;
 import dev.recourse.runtime.ModelException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Graph {
   private final NodeTable table = new NodeTable();
   private final Logic logic = new Logic(this);
+  private final BitSet comparedAsReal = new BitSet();
 
   /** How many nodes there are. Ids run from 0 up to this. */
   public int size() {
@@ -161,6 +163,26 @@ public final class Graph {
       return and(lessOrEqual(a, b), lessOrEqual(b, a));
     }
     return a.equals(b) ? constant(true) : logic.zero(subtract(a, b));
+  }
+
+  /**
+   * Records that Java compares two numbers as reals, so its rounding can lose a tie even if they
+   * are whole.
+   */
+  public void noteRealComparison(Node a, Node b) {
+    if (Double.isFinite(Nodes.offset(a) - Nodes.offset(b)) && subtract(a, b).isIntegral()) {
+      for (Node comparison : List.of(lessOrEqual(a, b), lessOrEqual(b, a), equal(a, b))) {
+        Node plain = comparison.op() == Op.NOT ? comparison.argument(0) : comparison;
+        if (plain.op() == Op.NON_POSITIVE || plain.op() == Op.ZERO) {
+          comparedAsReal.set(plain.argument(0).id());
+        }
+      }
+    }
+  }
+
+  /** Whether Java's rounding can decide a comparison of this node with 0. */
+  public boolean isComparedAsReal(Node node) {
+    return !node.isIntegral() || comparedAsReal.get(node.id());
   }
 
   public Node not(Node condition) {
