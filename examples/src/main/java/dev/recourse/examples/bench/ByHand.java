@@ -2,6 +2,7 @@ package dev.recourse.examples.bench;
 
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPSolverParameters;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.chocosolver.solver.Model;
@@ -40,9 +41,13 @@ final class ByHand {
         return Result.NOTHING;
       }
       boolean proven = status == MPSolver.ResultStatus.OPTIMAL;
-      return proven || status == MPSolver.ResultStatus.FEASIBLE
-          ? Result.between(solver.objective().bestBound(), solver.objective().value(), proven)
-          : Result.NOTHING;
+      if (!proven && status != MPSolver.ResultStatus.FEASIBLE) {
+        return Result.NOTHING;
+      }
+      double best = solver.objective().value();
+      // OR-Tools gives HiGHS's best value as its bound too, though it proved only the default gap.
+      double withinGap = best - MPSolverParameters.getKDefaultRelativeMipGap() * Math.abs(best);
+      return Result.between(Math.min(solver.objective().bestBound(), withinGap), best, proven);
     } finally {
       solver.delete();
     }

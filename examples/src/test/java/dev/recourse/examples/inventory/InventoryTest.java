@@ -7,11 +7,18 @@ import static dev.recourse.junit.RecourseAssertions.assertDecision;
 import static dev.recourse.junit.RecourseAssertions.assertOptimal;
 import static dev.recourse.junit.RecourseAssertions.assertProbabilityAtLeast;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.recourse.examples.Run;
+import dev.recourse.runtime.Distribution;
+import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.Solution;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,7 +59,57 @@ class InventoryTest {
 
   @Test
   void levelsAloneLetAPeriodSkipItsOrder() {
+    // By level, the least cost so far. A level's order depends only on the level and the demand
+    // before it.
+    Map<Integer, Double> costs = Map.of(0, 0.0);
+    for (int t = 0; t < 5; t++) {
+      Distribution<Integer> before = t == 0 ? Distribution.certain(0) : Inventory.forecast(t - 1);
+      Map<Integer, Double> next = new HashMap<>();
+      for (var previous : costs.entrySet()) {
+        for (int level = -100; level <= 200; level++) {
+          int rise = level - previous.getKey();
+          int stock = level;
+          double ordering =
+              mean(
+                  before,
+                  sold ->
+                      (rise + sold < 0 || rise + sold > 40)
+                          ? 1e9
+                          : 2 * (rise + sold) + 50 * Math.min(1, rise + sold));
+          double holding =
+              mean(Inventory.forecast(t), sold -> Math.max(stock - sold, 5 * (sold - stock)));
+          next.merge(level, previous.getValue() + ordering + holding, Math::min);
+        }
+      }
+      costs = next;
+    }
+    assertThat(Collections.min(costs.values())).isCloseTo(421.5, within(DELTA));
     assertOptimal(FixedStockInventory.of(5).timeLimit(UNHURRIED).solve(), 421.5, DELTA);
+  }
+
+  private static double mean(Distribution<Integer> law, IntToDoubleFunction value) {
+    return law.values().stream()
+        .mapToDouble(each -> law.probability(each) * value.applyAsDouble(each))
+        .sum();
+  }
+
+  @Test
+  void findsThePapersPolicyForMeanDeviation() {
+    Solution<Inventory> plan =
+        Inventory.problem(5).objective(Measure.meanDeviation(1)).timeLimit(UNHURRIED).solve();
+    assertOptimal(plan, 373.179495, DELTA);
+    assertDecision(plan, order(0), 35);
+    assertThat(plan.outcome(Inventory::cost).mean()).isCloseTo(353.05536, within(DELTA));
+  }
+
+  /** Each range runs from an independent Lagrangian bound to the best policy found with it. */
+  @ParameterizedTest
+  @CsvSource({"4, 288.83, 302.0814", "5, 360.66, 390.9813"})
+  void provesALongerServiceLevel(int periods, double bound, double known) {
+    Solution<ServiceLevelInventory> plan =
+        ServiceLevelInventory.problem(periods, 0.9).timeLimit(UNHURRIED).solve();
+    assertOptimal(plan);
+    assertThat(plan.objective()).isBetween(bound, known);
   }
 
   @Test
