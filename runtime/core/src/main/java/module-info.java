@@ -32,7 +32,6 @@ module dev.recourse.runtime {
       dev.recourse.junit,
       dev.recourse.report;
   exports dev.recourse.runtime.internal.explain to
-      dev.recourse.junit,
       dev.recourse.report;
   exports dev.recourse.runtime.internal.stored to
       dev.recourse.ortools,

@@ -1,5 +1,6 @@
 package dev.recourse.examples.usage;
 
+import static dev.recourse.junit.RecourseAssertions.assertInfeasible;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,12 +9,14 @@ import dev.recourse.annotations.Constraint;
 import dev.recourse.annotations.Decision;
 import dev.recourse.annotations.Expected;
 import dev.recourse.annotations.Maximize;
+import dev.recourse.annotations.Minimize;
 import dev.recourse.annotations.Over;
 import dev.recourse.annotations.Robust;
 import dev.recourse.annotations.Stage;
 import dev.recourse.annotations.Stochastic;
 import dev.recourse.annotations.StochasticModel;
 import dev.recourse.runtime.Explanation;
+import dev.recourse.runtime.Problem;
 import dev.recourse.runtime.Solution;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -108,6 +111,26 @@ class ExplanationTest {
     }
   }
 
+  @StochasticModel
+  static class Penalty {
+    @Decision(stage = 1, min = 0, max = 5)
+    int made;
+
+    @Stochastic(values = {2, 4})
+    int demand;
+
+    @Constraint
+    boolean small() {
+      return made <= 3;
+    }
+
+    @Minimize
+    @Expected
+    double cost() {
+      return made < demand ? Double.POSITIVE_INFINITY : made;
+    }
+  }
+
   private static Solution<Depot> depot(double service, int... capacity) {
     return ExplanationTest_DepotModel.of(() -> new Depot(service, capacity)).solve();
   }
@@ -145,6 +168,16 @@ class ExplanationTest {
     Explanation why = ExplanationTest_SteadyModel.of(Steady::new).solve().explain();
     assertThat(why.conflict()).containsExactly("made", "exact()");
     assertThat(why.toString()).contains("at most 2 apart", "demand = 2", "demand = 5");
+  }
+
+  @Test
+  void anInfiniteCostIsPartOfTheConflict() {
+    Problem<Penalty> problem = ExplanationTest_PenaltyModel.of(Penalty::new);
+    Explanation why = problem.solve().explain();
+
+    assertThat(why.conflict()).containsExactly("small()", "cost()");
+    assertThat(why.toString()).contains("cost(), which must be finite", "demand = 4");
+    assertInfeasible(problem);
   }
 
   @Test

@@ -4,11 +4,10 @@ import dev.recourse.runtime.DoubleHandle;
 import dev.recourse.runtime.Estimate;
 import dev.recourse.runtime.Handle;
 import dev.recourse.runtime.LongHandle;
+import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.Problem;
 import dev.recourse.runtime.Solution;
 import dev.recourse.runtime.Status;
-import dev.recourse.runtime.internal.api.DefaultProblem;
-import dev.recourse.runtime.internal.api.Edit;
 import dev.recourse.runtime.internal.expression.Decimals;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -136,7 +135,15 @@ public final class RecourseAssertions {
    * Problem#fix}. The objective is left out, so this is quicker than solving.
    */
   public static void assertFeasible(Problem<?> problem) {
-    Solution<?> solution = anyPolicy(problem);
+    Solution<?> solution;
+    try {
+      solution = Feasibility.anyPolicy(problem);
+    } catch (ModelException e) {
+      throw new AssertionFailedError(
+          "Expected a feasible problem, but "
+              + Feasibility.outOfBounds(problem).orElseThrow(() -> e),
+          e);
+    }
     if (!solution.hasPolicy()) {
       throw new AssertionFailedError(
           "Expected a feasible problem, but the status is " + Failures.describe(solution));
@@ -144,20 +151,23 @@ public final class RecourseAssertions {
   }
 
   /**
-   * Asserts that it is proven that no policy meets the constraints. See {@link #assertFeasible}.
+   * Asserts that it is proven that no policy meets the constraints, as is so where a decision is
+   * fixed outside its bounds. See {@link #assertFeasible}.
    */
   public static void assertInfeasible(Problem<?> problem) {
-    Solution<?> solution = anyPolicy(problem);
+    Solution<?> solution;
+    try {
+      solution = Feasibility.anyPolicy(problem);
+    } catch (ModelException e) {
+      if (Feasibility.outOfBounds(problem).isPresent()) {
+        return;
+      }
+      throw e;
+    }
     if (solution.status() != Status.INFEASIBLE) {
       throw new AssertionFailedError(
           "Expected an infeasible problem, but the status is " + Failures.describe(solution));
     }
-  }
-
-  private static Solution<?> anyPolicy(Problem<?> problem) {
-    return ((DefaultProblem<?>) problem)
-        .with((Edit) (template, variables) -> template.withObjective(null))
-        .solve();
   }
 
   private static <M> void assertBetween(

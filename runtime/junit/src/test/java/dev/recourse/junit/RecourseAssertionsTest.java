@@ -14,6 +14,7 @@ import static dev.recourse.junit.RecourseAssertions.assertProbabilityAtMost;
 import static dev.recourse.junit.RecourseAssertions.assertStatus;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.Problem;
 import dev.recourse.runtime.Solution;
 import dev.recourse.runtime.Status;
@@ -103,5 +104,15 @@ class RecourseAssertionsTest {
         "demand[0] = 3");
     fails(() -> assertInfeasible(PROBLEM.fix(order(0), 4)), "order[0] = 4");
     fails(() -> assertInfeasible(PROBLEM.timeLimit(Duration.ZERO)), "UNKNOWN");
+  }
+
+  @Test
+  void aPlanOutsideTheBoundsIsInfeasible() {
+    assertInfeasible(PROBLEM.fix(order(0), 6));
+    fails(() -> assertFeasible(PROBLEM.fix(order(0), 6)), "'order[0]'", "allows 0 to 5");
+    assertThatThrownBy(() -> assertInfeasible(PROBLEM.fix(order(0), 6).fix(order(9), 1)))
+        .isInstanceOf(ModelException.class);
+    assertThatThrownBy(() -> assertInfeasible(PROBLEM.fix(order(0), 6).fix(order(0), 4)))
+        .isInstanceOf(ModelException.class);
   }
 }

@@ -61,17 +61,9 @@ final class Variants {
     Stream<Formula> guards =
         template.guards().stream()
             .map(guard -> new Formula(guard.name(), guard.node(), Formula.NO_METHOD));
-    return new Template(
-        template.name(),
-        template.graph(),
-        template.symbols(),
-        template.decisions(),
-        template.randoms(),
-        Stream.concat(guards, template.constraints().stream()).toList(),
-        List.of(),
-        template.overflowChecks(),
-        template.requirements(),
-        template.objective());
+    return template
+        .withGuards(List.of())
+        .withConstraints(Stream.concat(guards, template.constraints().stream()).toList());
   }
 
   /** Solves the bench's problem with its first decisions pinned. */

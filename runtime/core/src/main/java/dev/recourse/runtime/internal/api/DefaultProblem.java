@@ -68,6 +68,10 @@ public final class DefaultProblem<M> implements Problem<M>, Serializable {
     return source;
   }
 
+  public List<Edit> edits() {
+    return edits;
+  }
+
   public Settings settings() {
     return settings;
   }

@@ -40,18 +40,7 @@ final class Throwing {
                         Double.isFinite(it.min()) ? it.min() : Math.min(it.max(), 0) - WIDE,
                         Double.isFinite(it.max()) ? it.max() : Math.max(it.min(), 0) + WIDE))
             .toList();
-    Template guardsAlone =
-        new Template(
-            template.name(),
-            template.graph(),
-            template.symbols(),
-            decisions,
-            template.randoms(),
-            List.of(),
-            template.guards(),
-            List.of(),
-            List.of(),
-            null);
+    Template guardsAlone = template.bare().withDecisions(decisions).withGuards(template.guards());
     Incumbent incumbent = new Incumbent(state -> {});
     Solver.Verdict verdict =
         Engines.attempt(

@@ -45,7 +45,7 @@ public final class Diagnosis {
   private final ScenarioTree tree;
   private final long seed;
   private final Relaxations relaxations;
-  private final Trials trials;
+  private final Prover prover;
   private final List<Paragraph> paragraphs = new ArrayList<>();
   private final List<Explanation.Shortfall> shortfalls = new ArrayList<>();
   private List<Map<String, Object>> scenarios = List.of();
@@ -57,7 +57,7 @@ public final class Diagnosis {
     tree = model.tree();
     seed = settings.seed();
     relaxations = new Relaxations(template, declared, tree);
-    trials = new Trials(model, settings, deadline);
+    prover = new Prover(model, settings, deadline);
   }
 
   /**
@@ -87,7 +87,7 @@ public final class Diagnosis {
 
   private Findings run() {
     List<Rule> all = relaxations.rules();
-    Trials.Shrunk<Rule> shrunk = trials.shrink(all, relaxations::keeping);
+    Prover.Shrunk<Rule> shrunk = prover.shrink(all, relaxations::keeping);
     List<Rule> conflict = shrunk.items();
     paragraphs.add(
         new Paragraph(
@@ -157,7 +157,7 @@ public final class Diagnosis {
 
   private void findScenarios(List<Rule> conflict) {
     int[] positions = relaxations.positions(conflict).stream().toArray();
-    scenarios = new Witnesses(relaxations.keeping(conflict), tree, positions).find(trials);
+    scenarios = new Witnesses(relaxations.keeping(conflict), tree, positions).find(prover);
     if (scenarios.isEmpty()) {
       if (positions.length == 0 && tree.census().scenarios() > 1) {
         paragraphs.add(new Paragraph("Nothing uncertain is involved: it is so in every scenario."));
@@ -208,7 +208,7 @@ public final class Diagnosis {
               .withRequirements(
                   relaxed.requirements().stream().filter(it -> !it.equals(requirement)).toList())
               .withObjective(objective);
-      Trials.Result result = trials.solve(model);
+      Prover.Result result = prover.solve(model);
       Incumbent.Found found = result.found();
       if (found != null) {
         double best = Decimals.settle(objective.sign() * found.cost());

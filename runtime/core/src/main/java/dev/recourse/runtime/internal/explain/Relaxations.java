@@ -10,6 +10,7 @@ import dev.recourse.runtime.internal.scenario.Walk;
 import dev.recourse.runtime.internal.template.DecisionVariable;
 import dev.recourse.runtime.internal.template.Formula;
 import dev.recourse.runtime.internal.template.Law;
+import dev.recourse.runtime.internal.template.Objective;
 import dev.recourse.runtime.internal.template.RandomVariable;
 import dev.recourse.runtime.internal.template.Requirement;
 import dev.recourse.runtime.internal.template.Template;
@@ -57,7 +58,7 @@ final class Relaxations {
         template.guards().stream().collect(Collectors.groupingBy(Formula::name));
     Function<Formula, List<Formula>> guardsOf =
         formula -> guards.getOrDefault(formula.name(), List.of());
-    template.constraints().forEach(it -> rules.add(new Rule.Always(it, guardsOf.apply(it), false)));
+    template.constraints().forEach(it -> rules.add(new Rule.Always(it, guardsOf.apply(it), "")));
     template
         .requirements()
         .forEach(it -> rules.add(new Rule.Overall(it, guardsOf.apply(it.quantity()))));
@@ -65,7 +66,14 @@ final class Relaxations {
         rules.stream().flatMap(rule -> rule.guards().stream()).collect(Collectors.toSet());
     template.guards().stream()
         .filter(it -> !owned.contains(it))
-        .forEach(it -> rules.add(new Rule.Always(it, List.of(), true)));
+        .forEach(it -> rules.add(new Rule.Always(it, List.of(), ", which must not throw")));
+    Objective objective = template.objective();
+    if (objective != null) {
+      objective
+          .finiteness(template.graph())
+          .forEach(
+              it -> rules.add(new Rule.Always(it, guardsOf.apply(it), ", which must be finite")));
+    }
     List<Node> roots = rules.stream().flatMap(this::nodes).toList();
     int[] levels = tree.timeline().levels(Nodes.reachable(roots), tree.timeline()::levelOf);
     rules.sort(
@@ -142,17 +150,12 @@ final class Relaxations {
       // To meet a probability, a policy may use an unrelated observation as a coin.
       varying.set(0, read.stream().map(tree.timeline()::levelOf).max().orElse(0));
     }
-    return new Template(
-        template.name(),
-        template.graph(),
-        template.symbols(),
-        decisions,
-        certainOutside(varying),
-        constraints,
-        List.of(),
-        List.of(),
-        requirements,
-        null);
+    return template
+        .bare()
+        .withDecisions(decisions)
+        .withRandoms(certainOutside(varying))
+        .withConstraints(constraints)
+        .withRequirements(requirements);
   }
 
   private List<RandomVariable> certainOutside(BitSet varying) {

@@ -26,8 +26,12 @@ sealed interface Rule {
   /** The expressions that it reads, apart from its guards. */
   List<Node> nodes(Template template);
 
-  /** A constraint, or the guard of a method that is none. */
-  record Always(Formula formula, List<Formula> guards, boolean isGuard) implements Rule {
+  /**
+   * A condition on every scenario.
+   *
+   * @param remark what it demands of a method that is no constraint, or nothing
+   */
+  record Always(Formula formula, List<Formula> guards, String remark) implements Rule {
     @Override
     public String name() {
       return formula.name();
@@ -35,7 +39,7 @@ sealed interface Rule {
 
     @Override
     public String describe(Template template) {
-      return name() + (isGuard ? ", which must not throw" : "");
+      return name() + remark;
     }
 
     @Override

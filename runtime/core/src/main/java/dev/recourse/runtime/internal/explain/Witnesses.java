@@ -47,7 +47,7 @@ final class Witnesses {
   }
 
   /** Each scenario's values by name. Where the search stops early, only the first are given. */
-  List<Map<String, Object>> find(Trials trials) {
+  List<Map<String, Object>> find(Prover prover) {
     List<History> kept = List.of(new History(List.of(), List.of(), 1));
     for (int step = 0; step < positions.length; step++) {
       List<History> longer =
@@ -55,7 +55,7 @@ final class Witnesses {
               .flatMap(this::continuations)
               .sorted(Comparator.comparingDouble(History::probability).reversed())
               .toList();
-      List<History> needed = trials.shrink(longer, this::limitedTo).items();
+      List<History> needed = prover.shrink(longer, this::limitedTo).items();
       if (needed.size() > MOST_HISTORIES) {
         break;
       }

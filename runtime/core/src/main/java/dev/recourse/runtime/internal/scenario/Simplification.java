@@ -32,24 +32,18 @@ final class Simplification {
     template.requirements().forEach(plain::require);
     Objective objective = template.objective();
     if (objective != null) {
-      plain.forbidInfinite(objective);
+      objective.finiteness(template.graph()).forEach(it -> plain.always(it, it.node()));
       objective =
           new Objective(
               objective.direction(),
               Measures.plain(objective.measure(), objective.direction()),
               objective.quantity());
     }
-    return new Template(
-        template.name(),
-        template.graph(),
-        template.symbols(),
-        template.decisions(),
-        template.randoms(),
-        plain.constraints,
-        List.of(),
-        template.overflowChecks(),
-        plain.requirements,
-        objective);
+    return template
+        .withGuards(List.of())
+        .withConstraints(plain.constraints)
+        .withRequirements(plain.requirements)
+        .withObjective(objective);
   }
 
   /**
@@ -85,19 +79,6 @@ final class Simplification {
       }
     }
     return template.withConstraints(constraints);
-  }
-
-  /** An infinitely bad term rules a policy out, so that every engine sees it alike. */
-  private void forbidInfinite(Objective objective) {
-    Nodes.forEachTerm(
-        objective.quantity().node(),
-        (term, weight) -> {
-          if (Nodes.mayBeInfinite(term, false)) {
-            Node cost = graph.scale(Math.signum(weight) * objective.sign(), term);
-            always(
-                objective.quantity(), graph.less(cost, graph.constant(Double.POSITIVE_INFINITY)));
-          }
-        });
   }
 
   private void always(Formula formula, Node condition) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the values of a template's law nodes into {@link Law}s, each once. */
 public final class Laws {
-  private record Key(ValueType type, double symbol) {}
+  private record Key(ValueType type, int symbol) {}
 
   private final Template template;
   private final Map<Key, Law> encoded = new ConcurrentHashMap<>();
@@ -27,7 +27,8 @@ public final class Laws {
     }
     RandomVariable variable = template.randoms().get(random);
     Law law =
-        encoded.computeIfAbsent(new Key(variable.type(), symbol), key -> encode(variable, symbol));
+        encoded.computeIfAbsent(
+            new Key(variable.type(), (int) symbol), key -> encode(variable, symbol));
     if (variable.law().isConstant()) {
       unconditional[random] = law;
     }

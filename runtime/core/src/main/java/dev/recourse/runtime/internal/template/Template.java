@@ -106,6 +106,26 @@ public record Template(
         objective);
   }
 
+  /** The variables alone, with nothing to meet, to check or to optimise. */
+  public Template bare() {
+    return new Template(
+        name, graph, symbols, decisions, randoms, List.of(), List.of(), List.of(), List.of(), null);
+  }
+
+  public Template withGuards(List<Formula> guards) {
+    return new Template(
+        name,
+        graph,
+        symbols,
+        decisions,
+        randoms,
+        constraints,
+        guards,
+        overflowChecks,
+        requirements,
+        objective);
+  }
+
   public Template withRequirements(List<Requirement> requirements) {
     return new Template(
         name,

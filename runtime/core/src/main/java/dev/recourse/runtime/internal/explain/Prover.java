@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the relaxed models of one explanation, within one time limit for them all. */
-final class Trials {
+final class Prover {
   /**
    * What a solve established.
    *
@@ -40,7 +40,7 @@ final class Trials {
   private final double reach;
   private int doubts;
 
-  Trials(Prepared model, Settings settings, Deadline deadline) {
+  Prover(Prepared model, Settings settings, Deadline deadline) {
     this.settings = settings.withEngine(Engine.AUTO);
     this.deadline = deadline;
     DoubleStream constants =
