@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.recourse.annotations.Decision;
+import dev.recourse.annotations.Expected;
+import dev.recourse.annotations.Minimize;
+import dev.recourse.annotations.Stochastic;
+import dev.recourse.annotations.StochasticModel;
 import dev.recourse.examples.Run;
 import dev.recourse.examples.inventory.Inventory;
 import dev.recourse.examples.inventory.ServiceLevelInventory;
@@ -257,6 +262,28 @@ class ReductionTest {
     assertThat(study.points().get(0).infeasible()).isOne();
     assertThat(study.points().get(0).meanError()).isNaN();
     assertThat(study.toString()).contains("1 infeasible");
+  }
+
+  @StochasticModel
+  static class Ratio {
+    @Decision(stage = 1, min = 0, max = 5)
+    int guess;
+
+    @Stochastic(values = {-2, 2})
+    int divisor;
+
+    @Minimize
+    @Expected
+    int miss() {
+      return Math.abs(guess - 6 / divisor);
+    }
+  }
+
+  @Test
+  void theStudyOutlivesAMeanAtWhichAMethodThrows() {
+    assertThat(ReductionStudy.of(ReductionTest_RatioModel.of(Ratio::new), 1, 2).points())
+        .extracting(ReductionStudy.Point::unsolved)
+        .containsExactly(1, 0, 0, 0, 0);
   }
 
   @Test

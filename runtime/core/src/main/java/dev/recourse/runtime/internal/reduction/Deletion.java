@@ -23,7 +23,7 @@ final class Deletion {
   /** What deleting a point would have cost, when its weight and its neighbour were these. */
   private record Candidate(int point, int neighbour, double distance, double weight, double cost) {
     Candidate(int point, int neighbour, double distance, double weight) {
-      this(point, neighbour, distance, weight, Neighbours.coarse(weight * distance));
+      this(point, neighbour, distance, weight, Shortlists.coarse(weight * distance));
     }
   }
 
@@ -42,8 +42,8 @@ final class Deletion {
     IntFunction<Candidate> afresh =
         point -> {
           source.checkpoint().run();
-          int nearest = neighbours.nearest(point);
-          return new Candidate(point, nearest, neighbours.distance(point, nearest), weights[point]);
+          Shortlists.Entry nearest = neighbours.nearest(point);
+          return new Candidate(point, nearest.point(), nearest.distance(), weights[point]);
         };
     PriorityQueue<Candidate> queue =
         new PriorityQueue<>(
@@ -92,11 +92,17 @@ final class Deletion {
       }
       Collections.addAll(axes, coordinates);
     }
+    int[] varying =
+        IntStream.range(0, axes.size())
+            .filter(axis -> Arrays.stream(axes.get(axis)).anyMatch(at -> at != axes.get(axis)[0]))
+            .toArray();
     double[][] points = new double[rows.size()][];
-    Arrays.setAll(points, point -> axes.stream().mapToDouble(axis -> axis[point]).toArray());
+    Arrays.setAll(
+        points,
+        point -> Arrays.stream(varying).mapToDouble(axis -> axes.get(axis)[point]).toArray());
     return new Neighbours(
         points,
-        IntStream.range(0, axes.size())
+        Arrays.stream(varying)
             .mapToDouble(axis -> categorical.get(axis) ? 1 : Double.POSITIVE_INFINITY)
             .toArray(),
         source.checkpoint());

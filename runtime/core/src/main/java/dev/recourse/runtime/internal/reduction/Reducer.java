@@ -119,7 +119,7 @@ public sealed interface Reducer extends Reduction {
                 + " has too many: "
                 + Decimals.format(source.tree().census().scenarios())
                 + ", where the limit is "
-                + ScenarioTable.MOST_SCENARIOS
+                + ScenarioTable.mostScenarios(source.depth())
                 + ". Draw some first, with Reduction.sample(10_000).then(Reduction."
                 + this
                 + ").");
@@ -165,12 +165,13 @@ public sealed interface Reducer extends Reduction {
   record Chain(Reducer first, Reducer second) implements Reducer {
     @Override
     public ScenarioTable apply(Source source) {
-      return second.apply(
-          Source.of(
-              source.with(first.apply(source)),
-              source.random().nextLong(),
-              source.checkpoint(),
-              source.warnings()));
+      ScenarioTable kept = first.apply(source);
+      long seed = source.random().nextLong();
+      // Deletion works on the table, and a tree of it would take longer to build than to reduce.
+      return second instanceof Dupacova dupacova
+          ? Deletion.of(source.seeded(seed), kept, dupacova.n())
+          : second.apply(
+              Source.of(source.with(kept), seed, source.checkpoint(), source.warnings()));
     }
 
     @Override

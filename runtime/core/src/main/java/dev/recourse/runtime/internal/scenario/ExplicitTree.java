@@ -35,7 +35,8 @@ public final class ExplicitTree {
   public static Template of(
       Template template, Timeline timeline, ScenarioTable table, Runnable checkpoint) {
     Graph graph = template.graph();
-    List<Map<Double, Fork>> levels = forks(table, timeline.depth(), template.symbols(), checkpoint);
+    List<Map<Integer, Fork>> levels =
+        forks(table, timeline.depth(), template.symbols(), checkpoint);
     List<RandomVariable> randoms = new ArrayList<>(template.randoms());
     for (int position = 0; position < timeline.depth(); position++) {
       int index = timeline.randomAt(position);
@@ -54,12 +55,12 @@ public final class ExplicitTree {
     return template.withRandoms(randoms);
   }
 
-  private static Observation following(Map<Double, Fork> forks, RandomVariable variable) {
+  private static Observation following(Map<Integer, Fork> forks, RandomVariable variable) {
     return new Observation(
         "the law of " + variable.name(),
         Kind.INTEGER,
         arguments -> {
-          Fork fork = forks.get(arguments[0]);
+          Fork fork = forks.get((int) arguments[0]);
           int branch = fork == null ? -1 : fork.law.positionOf(arguments[1]);
           return fork == null || branch < 0 ? Double.NaN : fork.next[branch];
         });
@@ -69,39 +70,45 @@ public final class ExplicitTree {
    * For each position, its distinct nodes by the symbols of their laws. They are made from the
    * leaves up.
    */
-  private static List<Map<Double, Fork>> forks(
+  private static List<Map<Integer, Fork>> forks(
       ScenarioTable table, int depth, Symbols symbols, Runnable checkpoint) {
     int[] partsAt = IntStream.rangeClosed(0, table.size()).map(table::partsAt).toArray();
     // Each node of the level in hand keeps its mass and its symbol at its first scenario.
     double[] mass = IntStream.range(0, table.size()).mapToDouble(table::probability).toArray();
     double[] symbol = new double[table.size()];
-    List<Map<Double, Fork>> levels = new ArrayList<>();
+    int[] children = new int[table.size()];
+    List<Map<Integer, Fork>> levels = new ArrayList<>();
     for (int position = depth - 1; position >= 0; position--) {
-      int at = position;
-      Map<Branches, Double> known = new HashMap<>();
-      Map<Double, Fork> forks = new HashMap<>();
+      Map<Branches, Integer> known = new HashMap<>();
+      Map<Integer, Fork> forks = new HashMap<>();
       for (int from = 0, to = 1; from < table.size(); from = to++) {
         checkpoint.run();
-        while (partsAt[to] >= position) {
-          to++;
+        int count = 1;
+        children[0] = from;
+        for (; partsAt[to] >= position; to++) {
+          if (partsAt[to] == position) {
+            children[count++] = to;
+          }
         }
-        int first = from;
-        int[] children =
-            IntStream.range(from, to).filter(row -> row == first || partsAt[row] == at).toArray();
-        double total = Arrays.stream(children).mapToDouble(row -> mass[row]).sum();
-        double[] values = Arrays.stream(children).mapToDouble(row -> table.row(row)[at]).toArray();
-        double[] shares =
-            Arrays.stream(children)
-                .mapToDouble(row -> Math.max(Decimals.settle(mass[row] / total), Double.MIN_VALUE))
-                .toArray();
-        double[] next = Arrays.stream(children).mapToDouble(row -> symbol[row]).toArray();
+        double total =
+            count == 1
+                ? mass[from]
+                : Arrays.stream(children, 0, count).mapToDouble(row -> mass[row]).sum();
+        double[] values = new double[count];
+        double[] shares = new double[count];
+        double[] next = new double[count];
+        for (int i = 0; i < count; i++) {
+          values[i] = table.row(children[i])[position];
+          shares[i] = Math.max(Decimals.settle(mass[children[i]] / total), Double.MIN_VALUE);
+          next[i] = symbol[children[i]];
+        }
         mass[from] = total;
         symbol[from] =
             known.computeIfAbsent(
                 new Branches(new Tuple(values), new Tuple(shares), new Tuple(next)),
                 branches -> {
                   Law law = new Law(values, shares, false);
-                  double number = symbols.number(law);
+                  int number = symbols.number(law);
                   forks.put(number, new Fork(law, next));
                   return number;
                 });

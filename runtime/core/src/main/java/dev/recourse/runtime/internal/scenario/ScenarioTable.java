@@ -46,22 +46,25 @@ public final class ScenarioTable {
     return new ScenarioTable(List.of(onlyScenario), row -> 1);
   }
 
+  /** The most scenarios that a table of so many variables may have. */
+  public static long mostScenarios(int variables) {
+    return Math.min(MOST_SCENARIOS, MOST_VALUES / Math.max(1, variables));
+  }
+
   /** Refuses a table past the limits, before it is made. */
   public static void requireSize(double scenarios, int variables, String what) {
-    if (scenarios > MOST_SCENARIOS || scenarios * variables > MOST_VALUES) {
+    if (scenarios > mostScenarios(variables)) {
       throw new ModelException(
           what
               + " has too many scenarios to list: the limit is "
-              + Math.min(MOST_SCENARIOS, MOST_VALUES / Math.max(1, variables))
+              + mostScenarios(variables)
               + ". Use fewer.");
     }
   }
 
   public static boolean canList(ScenarioTree tree) {
-    double scenarios = tree.census().scenarios();
     return tree.census().isExact()
-        && scenarios <= MOST_SCENARIOS
-        && scenarios * tree.timeline().depth() <= MOST_VALUES;
+        && tree.census().scenarios() <= mostScenarios(tree.timeline().depth());
   }
 
   /** Every scenario of a tree that is small enough: see {@link #canList}. */
