@@ -15,10 +15,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.recourse.annotations.Decision;
+import dev.recourse.annotations.Expected;
+import dev.recourse.annotations.Minimize;
+import dev.recourse.annotations.Stage;
+import dev.recourse.annotations.Stochastic;
+import dev.recourse.annotations.StochasticModel;
 import dev.recourse.examples.inventory.Inventory;
 import dev.recourse.examples.usage.Cafe.Crowd;
 import dev.recourse.examples.usage.Cafe.Menu;
 import dev.recourse.examples.usage.Cafe.Sky;
+import dev.recourse.runtime.Constraints;
+import dev.recourse.runtime.Distribution;
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.Problem;
 import dev.recourse.runtime.Solution;
@@ -100,6 +108,38 @@ class SavedPolicyTest {
     Solution<Cafe> loaded = Cafe.problem(4, 9, false).load(file);
     assertStatus(loaded, Status.FEASIBLE);
     assertThat(loaded.warnings()).singleElement().asString().contains("changed");
+  }
+
+  /** A million scenarios, nearly all of which are too rare to be drawn. */
+  @StochasticModel
+  static class Cover {
+    final Distribution<Integer> law;
+
+    @Decision(stage = 1)
+    boolean insured;
+
+    @Stochastic(stage = Stage.EACH, from = "law")
+    int[] loss = new int[20];
+
+    Cover(double risk) {
+      law = Distribution.of(new int[] {0, 1_000_000}, new double[] {1 - risk, risk});
+    }
+
+    @Minimize
+    @Expected
+    double cost() {
+      return insured ? 0.2 : Constraints.sum(loss);
+    }
+  }
+
+  @Test
+  void aProofDoesNotOutliveAChangeToARareValue() throws IOException {
+    SavedPolicyTest_CoverModel.of(() -> new Cover(1e-9)).solve().save(file);
+    Solution<Cover> loaded = SavedPolicyTest_CoverModel.of(() -> new Cover(1e-7)).load(file);
+
+    assertStatus(loaded, Status.FEASIBLE);
+    assertThat(loaded.warnings()).singleElement().asString().contains("rare scenario");
+    assertOptimal(SavedPolicyTest_CoverModel.of(() -> new Cover(1e-9)).load(file));
   }
 
   @Test

@@ -8,16 +8,24 @@ import dev.recourse.runtime.internal.expression.Global;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Op;
 import dev.recourse.runtime.internal.expression.Program;
+import dev.recourse.runtime.internal.expression.Tuple;
+import dev.recourse.runtime.internal.scenario.ScenarioTree;
 import dev.recourse.runtime.internal.template.DecisionVariable;
+import dev.recourse.runtime.internal.template.Law;
 import dev.recourse.runtime.internal.template.Measures;
 import dev.recourse.runtime.internal.template.Objective;
 import dev.recourse.runtime.internal.template.Requirement;
 import dev.recourse.runtime.internal.template.Template;
+import dev.recourse.runtime.internal.template.ValueType;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +33,9 @@ import java.util.stream.Stream;
  * claimed. A saved status stands only while it is unchanged.
  */
 final class Fingerprint {
+  /** At each level, the laws of this many different histories are digested. */
+  private static final int MOST_HISTORIES = 1_000;
+
   private final MessageDigest digest;
   private final ByteBuffer number = ByteBuffer.allocate(Double.BYTES);
 
@@ -52,6 +63,9 @@ final class Fingerprint {
     Program program = new Program(template.roots());
     print.addExpressions(template, program);
     print.addScenarios(plan, program);
+    if (!plan.playback().isExact()) {
+      print.addLaws(template, plan.model().tree());
+    }
     return HexFormat.of().formatHex(print.digest.digest(), 0, 16);
   }
 
@@ -97,6 +111,33 @@ final class Fingerprint {
               add(frame.decisions());
               Arrays.stream(inputs).forEach(slot -> add(registers[slot]));
             });
+  }
+
+  /**
+   * A sample of the scenarios would miss a change to a rare value, which can still matter most. So
+   * the laws are digested whole.
+   */
+  private void addLaws(Template template, ScenarioTree tree) {
+    ScenarioTree.Path path = tree.newPath();
+    Set<Tuple> memories = Set.of(tree.census().memory(path, 0));
+    for (int position = 0; position < tree.timeline().depth(); position++) {
+      ValueType type = template.randoms().get(tree.timeline().randomAt(position)).type();
+      Set<Law> seen = new HashSet<>();
+      Set<Tuple> following = new LinkedHashSet<>();
+      for (Tuple memory : memories) {
+        tree.census().recall(path, position, memory);
+        Law law = path.law(position);
+        if (seen.add(law)) {
+          add(JsonValues.key(PolicyWriter.values(law, type, template.symbols())));
+          IntStream.range(0, law.size()).forEach(branch -> add(law.probability(branch)));
+        }
+        for (int branch = 0; branch < law.size() && following.size() < MOST_HISTORIES; branch++) {
+          path.reveal(position, law, branch);
+          following.add(tree.census().memory(path, position + 1));
+        }
+      }
+      memories = following;
+    }
   }
 
   private void add(String text) {

@@ -120,7 +120,10 @@ public final class PolicyReader {
     Objective objective = reader.template.objective();
     List<String> warnings = new ArrayList<>(file.warnings());
     warnings.add(
-        "The model, its data or the file may have changed since this policy was saved. It still meets every constraint with the same objective, but a better one may exist.");
+        "The model, its data or the file may have changed since this policy was saved. "
+            + (plan.playback().isExact()
+                ? "It still meets every constraint with the same objective, but a better one may exist."
+                : "It still passes the same sample of scenarios, but a better one may exist, and the objective is the saved one, which a change to a rare scenario would make wrong. Solve again to be sure."));
     return new DefaultSolution<>(
         Status.FEASIBLE,
         (objective == null ? 1 : objective.sign()) * Double.NEGATIVE_INFINITY,
