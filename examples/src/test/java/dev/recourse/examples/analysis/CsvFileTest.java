@@ -134,6 +134,33 @@ class CsvFileTest {
   }
 
   @Test
+  void doesNotTakeOneThingForAnother() throws IOException {
+    assertThat(
+            file("crates,Weight (kg)\n1,900\n2,100\n")
+                .distribution("crates", Integer.class)
+                .probability(1))
+        .isEqualTo(0.5);
+    assertThat(
+            file("crates,Weight (%)\n1,90\n2,10\n")
+                .distribution("crates", Integer.class)
+                .probability(1))
+        .isEqualTo(0.9);
+    assertThat(file("sky\nlight-rain\n").distribution("sky", Stall.Sky.class).values())
+        .containsExactly(Stall.Sky.LIGHT_RAIN);
+    for (String sky : List.of("CLEAR-", "clear (not)")) {
+      assertThatThrownBy(() -> file("sky\n" + sky).distribution("sky", Stall.Sky.class))
+          .hasMessageContaining("is no known Sky");
+    }
+    assertThatThrownBy(() -> file("price\n1€50\n").distribution("price", Double.class))
+        .hasMessageContaining("is no number");
+    assertThat(file("price\n-$2\n$ 3\n4€\n(5 €)\n").distribution("price", Integer.class).values())
+        .containsExactly(-2, 3, 4, -5);
+    assertThatThrownBy(
+            () -> file("day\tunits\n1\t980\n2\t1.000\n").distribution("units", Integer.class))
+        .hasMessageContaining("could be 1 or 1000");
+  }
+
+  @Test
   void warnsOfColumnsThatItLeavesOut() throws IOException {
     assertThat(
             Stall.problem()

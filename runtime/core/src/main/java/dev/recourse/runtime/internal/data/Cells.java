@@ -17,6 +17,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,31 +31,60 @@ final class Cells {
           "true", true, "yes", true, "y", true, "1", true, "false", false, "no", false, "n", false,
           "0", false);
 
+  private static final Pattern BETWEEN_WORDS =
+      Pattern.compile("[\\s_]|(?<=[\\p{L}\\d])-(?=[\\p{L}\\d])");
+
   /**
    * A column to read.
    *
    * @param known the values that text can name, by that text
+   * @param constants those of an enum by their {@link #loosely loose} spelling, unless two share it
    */
-  record Column(int index, ValueType type, Map<String, Object> known, Headings names) {
+  record Column(
+      int index, ValueType type, Map<String, Object> known, Map<String, Object> constants) {
     /**
      * A column of a type. Its values are an enum's constants or, if it is no primitive, those that
      * are declared.
      */
     static Column of(int index, ValueType type, Collection<?> declared) {
+      Object[] constants = type.javaType().getEnumConstants();
+      if (constants == null) {
+        return new Column(
+            index, type, unambiguous(declared, it -> List.of(it.toString())), Map.of());
+      }
+      List<Object> all = Arrays.asList(constants);
+      Map<String, Object> known = unambiguous(all, it -> List.of(it.toString()));
+      all.forEach(it -> known.put(((Enum<?>) it).name(), it));
+      return new Column(
+          index,
+          type,
+          known,
+          unambiguous(all, it -> List.of(loosely(it.toString()), loosely(((Enum<?>) it).name()))));
+    }
+
+    /** Values by each of their spellings that no other has. */
+    private static Map<String, Object> unambiguous(
+        Collection<?> values, Function<Object, List<String>> spellings) {
       Map<String, Object> known = new LinkedHashMap<>();
       Set<String> clashing = new HashSet<>();
-      Object[] constants = type.javaType().getEnumConstants();
-      for (Object value : constants == null ? declared : Arrays.asList(constants)) {
-        Object earlier = known.putIfAbsent(value.toString(), value);
-        if (earlier != null && !earlier.equals(value)) {
-          clashing.add(value.toString());
+      for (Object value : values) {
+        for (String spelling : spellings.apply(value)) {
+          if (!known.computeIfAbsent(spelling, key -> value).equals(value)) {
+            clashing.add(spelling);
+          }
         }
       }
       known.keySet().removeAll(clashing);
-      for (int i = 0; constants != null && i < constants.length; i++) {
-        known.put(((Enum<?>) constants[i]).name(), constants[i]);
-      }
-      return new Column(index, type, known, new Headings(known.keySet()));
+      return known;
+    }
+
+    /** Without case and what parts words. Other signs stay, as the grade A- is not an A. */
+    private static String loosely(String text) {
+      return BETWEEN_WORDS.matcher(text).replaceAll("").toLowerCase(Locale.ROOT);
+    }
+
+    @Nullable Object named(String text) {
+      return known.containsKey(text) ? known.get(text) : constants.get(loosely(text));
     }
   }
 
@@ -99,7 +130,7 @@ final class Cells {
   /** The weight of a row: 1, if no column gives it. */
   double weight(Sheet.Row row) {
     int column = sheet.weightColumn();
-    double weight = column < 0 ? 1 : number(row, column);
+    double weight = column < 0 ? 1 : number(row, column, Kind.REAL);
     if (weight < 0) {
       throw sheet.fault(
           row,
@@ -124,7 +155,7 @@ final class Cells {
   Object value(Sheet.Row row, Column column) {
     ValueType type = column.type;
     if (type.isNumeric()) {
-      double number = number(row, column.index);
+      double number = number(row, column.index, type.kind());
       try {
         return Objects.requireNonNull(type.decode(type.encode(number, unused), unused));
       } catch (IllegalArgumentException e) {
@@ -149,8 +180,7 @@ final class Cells {
     } else if (type.javaType() == String.class) {
       value = column.known.containsKey(text) || sheet.charsetHint(text).isEmpty() ? text : null;
     } else {
-      value =
-          column.known.get(type.javaType().isEnum() ? column.names.match(text).orElse(text) : text);
+      value = column.named(text);
     }
     if (value == null) {
       Set<String> options =
@@ -177,7 +207,7 @@ final class Cells {
     return row.cell(column);
   }
 
-  private double number(Sheet.Row row, int column) {
+  private double number(Sheet.Row row, int column, Kind kind) {
     String cell = filled(row, column);
     Numeral numeral = Numeral.of(cell);
     if (!numeral.isNumber()) {
@@ -190,7 +220,10 @@ final class Cells {
     }
     // Semicolons go with decimal commas, and other delimiters with points.
     char chosen = mark != null ? mark : sheet.delimiter() == ';' ? ',' : '.';
-    if (mark == null && numeral.isAmbiguous() && cell.indexOf(chosen) < 0) {
+    // Tabs are the same in every country, and a whole number seldom has three decimals.
+    boolean doubtful =
+        cell.indexOf(chosen) < 0 || (kind != Kind.REAL && ",;".indexOf(sheet.delimiter()) < 0);
+    if (mark == null && numeral.isAmbiguous() && doubtful) {
       throw sheet.fault(
           row,
           column,

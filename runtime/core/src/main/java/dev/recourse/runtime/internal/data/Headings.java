@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Matches what people type in a cell to the names that a model knows, whatever the case, spaces and
- * punctuation.
+ * Matches what people type in a heading to the names that a model knows, whatever the case, spaces
+ * and punctuation.
  */
 final class Headings {
   private static final Pattern TOKEN = Pattern.compile("(\\d+)|[\\p{L}\\p{M}]+");

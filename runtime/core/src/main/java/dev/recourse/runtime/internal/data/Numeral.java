@@ -18,7 +18,8 @@ record Numeral(double withPoint, double withComma, boolean isPercent) {
   private static final Pattern WHOLE = Pattern.compile("-?\\d{1,15}");
 
   /** What spreadsheets put around a number: signs of currency, and the marks that make it text. */
-  private static final Pattern DRESSING = Pattern.compile(" ?\\p{Sc} ?|^'|^=\"|(?<=\\d)\"$");
+  private static final Pattern DRESSING =
+      Pattern.compile("(?<!\\d ?) ?\\p{Sc} ?| ?\\p{Sc}(?! ?\\d)|^'|^=\"|(?<=\\d)\"$");
 
   private static final Pattern WITH_POINT = pattern('.', ',');
   private static final Pattern WITH_COMMA = pattern(',', '.');

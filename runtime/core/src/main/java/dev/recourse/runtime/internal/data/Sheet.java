@@ -30,6 +30,12 @@ final class Sheet {
 
   private static final int MOST_TITLE_ROWS = 50;
   private static final List<String> WEIGHTS = List.of("weight", "weights", "probability", "prob");
+
+  /** A weight with such a unit is that of goods, and not of a row. */
+  private static final Pattern MASS =
+      Pattern.compile(
+          "(?i).*[(\\[] *(in )?([kmd]?[gt]s?|lbs?|oz|(kilo)?grams?|kilos?|pounds?|ounces?|ton(ne)?s?)\\b.*");
+
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)(grand |sub-?)?(totals?|sum|summe|gesamt):?");
   private static final Pattern INVISIBLE =
@@ -102,7 +108,8 @@ final class Sheet {
       if (name.isPresent()) {
         requireFirst(columns.getOrDefault(name.get(), -1), column, Phrases.quoted(name.get()));
         columns.put(name.get(), column);
-      } else if (weights.match(header.cell(column)).isPresent()) {
+      } else if (weights.match(header.cell(column)).isPresent()
+          && !MASS.matcher(header.cell(column)).matches()) {
         requireFirst(weight, column, "the weights");
         weight = column;
       }
