@@ -41,7 +41,7 @@ final class Analyses {
                     "Planning for uncertainty gains (VSS)",
                     figures.get(4),
                     Double.isInfinite(figures.get(4).value())
-                        ? "A plan made for the average cannot meet the constraints in every scenario."
+                        ? "Planning for the average gives no plan that works in every scenario."
                         : "This is lost by starting with a plan made for the average.");
               });
           html.table(
@@ -150,6 +150,14 @@ final class Analyses {
   }
 
   static void write(Page page, ReductionStudy study) {
+    if (Double.isNaN(study.worst())) {
+      page.section(
+          "Fewer scenarios",
+          "How many scenarios are enough",
+          "The study has no results. The full problem: " + text(study.optimum()) + ".",
+          () -> {});
+      return;
+    }
     Map<String, List<List<Object>>> byMethod = new LinkedHashMap<>();
     study.points().stream()
         .filter(

@@ -21,6 +21,9 @@ final class Decisions {
   /** A path with two indices or more: all up to its last index, that index, and what follows. */
   private static final Pattern CELL = Pattern.compile("(.*].*)(\\[\\d+])([^\\[]*)");
 
+  /** The same, where a domain object's name stands for its index. */
+  private static final Pattern NAMED_CELL = Pattern.compile("(.* .*)(\\[\\d+])()");
+
   private Decisions() {}
 
   static void write(Page page, Map<String, Object> decisions) {
@@ -74,7 +77,7 @@ final class Decisions {
     for (Map.Entry<String, Object> decision : field.entrySet()) {
       Matcher path = CELL.matcher(page.names.of(decision.getKey()));
       if (!path.matches()) {
-        path = Pattern.compile("(.* .*)(\\[\\d+])()").matcher(page.names.of(decision.getKey()));
+        path = NAMED_CELL.matcher(page.names.of(decision.getKey()));
       }
       if (!path.matches()) {
         return false;

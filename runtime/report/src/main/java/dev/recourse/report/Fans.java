@@ -180,13 +180,18 @@ final class Fans {
     runs.forEach(
         (run, points) -> {
           if (points.size() > 1
-              && points.size() <= MOST_POINTS
               && points.stream().map(Point::stage).distinct().count() == points.size()) {
             found.add(
                 new Series(
-                    names.of(run),
+                    names.of(run)
+                        + (points.size() > MOST_POINTS
+                            ? " (the first " + Words.count(MOST_POINTS, "stage") + ")"
+                            : ""),
                     "Stage",
-                    points.stream().sorted(Comparator.comparingInt(Point::stage)).toList()));
+                    points.stream()
+                        .sorted(Comparator.comparingInt(Point::stage))
+                        .limit(MOST_POINTS)
+                        .toList()));
           }
         });
     return found;

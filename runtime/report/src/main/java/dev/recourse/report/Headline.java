@@ -32,7 +32,7 @@ final class Headline {
 
   static void write(Page page, DefaultSolution<?> solution) {
     Headline headline = new Headline(page, solution);
-    Map<String, Object> now = headline.decidedAt(0);
+    Map<String, Object> now = headline.firstDecisions();
     page.html.in(
         now.size() > Decisions.FEW ? "div.headline.crowded" : "div.headline",
         () -> {
@@ -45,9 +45,9 @@ final class Headline {
     Method.writeWarnings(page, solution.warnings());
   }
 
-  private Map<String, Object> decidedAt(int level) {
+  private Map<String, Object> firstDecisions() {
     Template template = plan.model().original();
-    int[] indices = plan.model().timeline().decisionsAt(level);
+    int[] indices = plan.model().timeline().decisionsAt(0);
     Map<String, Object> decided = new LinkedHashMap<>();
     for (int i = 0; i < indices.length; i++) {
       DecisionVariable decision = template.decisions().get(indices[i]);

@@ -1,6 +1,7 @@
 package dev.recourse.report;
 
 import dev.recourse.runtime.Direction;
+import dev.recourse.runtime.Engine;
 import dev.recourse.runtime.Statistics;
 import dev.recourse.runtime.Status;
 import dev.recourse.runtime.internal.api.DefaultSolution;
@@ -64,9 +65,10 @@ final class Method {
     page.section(
         "Method",
         "How this was worked out",
-        "Recourse used its "
-            + statistics.engine()
-            + " engine, because "
+        (statistics.engine() == Engine.AUTO
+                ? "No engine ran"
+                : "Recourse used its " + statistics.engine() + " engine")
+            + ", because "
             + statistics.reason()
             + ".",
         () ->
@@ -74,7 +76,9 @@ final class Method {
                 "dl.method",
                 () -> {
                   html.fact("Status", solution.status().name());
-                  html.fact("Size", Words.count(statistics.scenarios(), "scenario"));
+                  if (statistics.scenarios() > 0) {
+                    html.fact("Size", Words.count(statistics.scenarios(), "scenario"));
+                  }
                   if (solution.hasPolicy()) {
                     Objective objective = solution.plan().model().original().objective();
                     if (objective != null) {

@@ -9,7 +9,9 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.ModelException;
+import dev.recourse.runtime.Problem;
 import dev.recourse.runtime.Solution;
+import dev.recourse.runtime.analysis.ReductionStudy;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
@@ -94,9 +96,11 @@ class ReportTest {
 
   @Test
   void aStoppedSolveClaimsNothing() {
-    assertThat(text(Report.of(Shop.problem(2, 0).timeLimit(Duration.ZERO).solve()).html()))
-        .contains("No plan was found.")
-        .doesNotContain("Proven");
+    Problem<Shop> hurried = Shop.problem(2, 0).timeLimit(Duration.ZERO);
+
+    assertThat(text(Report.of(hurried.solve()).with(ReductionStudy.of(hurried)).html()))
+        .contains("No plan was found.", "The study has no results.", "No engine ran")
+        .doesNotContain("Proven", "Size");
   }
 
   @Test
