@@ -14,6 +14,8 @@ import dev.recourse.examples.templates.TemplatesCommand;
 import dev.recourse.runtime.ModelException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -85,9 +87,19 @@ public final class Main implements Runnable {
     if (fault instanceof ModelException
         || fault instanceof IOException
         || fault instanceof UncheckedIOException) {
-      command.getErr().println(fault instanceof IOException ? fault : fault.getMessage());
+      command.getErr().println(describe(fault));
       return CommandLine.ExitCode.USAGE;
     }
     throw fault;
+  }
+
+  /** The JDK's message for a file that cannot be opened may be no more than its name. */
+  private static String describe(Exception fault) {
+    if (fault instanceof NoSuchFileException missing) {
+      return "There is no file " + missing.getFile() + ".";
+    }
+    return fault instanceof FileSystemException
+        ? fault.toString()
+        : String.valueOf(fault.getMessage());
   }
 }

@@ -31,6 +31,7 @@ class MainTest {
         "inventory --service-level 90 | served",
         "inventory --mean-deviation -1 | lambda",
         "inventory --time-limit -1 | time limit",
+        "inventory --scenarios none.csv | There is no file none.csv.",
         "qbf --clauses 0 | not a clause"
       })
   void explainsBadInputWithoutAStackTrace(String arguments, String message) {

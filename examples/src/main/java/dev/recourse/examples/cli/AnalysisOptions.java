@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 /** The options that ask for more than one solve. */
 final class AnalysisOptions {
   @Option(
-      names = {"--value-of-information", "--evpi"},
+      names = "--value-of-information",
       description = "Also give wait and see, the result of the plan for the mean, EVPI and VSS.")
   boolean valueOfInformation;
 

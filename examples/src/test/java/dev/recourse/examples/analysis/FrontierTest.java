@@ -19,10 +19,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class FrontierTest {
-  private static void assertMonotone(Frontier frontier) {
+  private static void assertMonotone(Frontier frontier, Direction direction) {
     List<Frontier.Point> points =
         frontier.points().stream().filter(Frontier.Point::hasPolicy).toList();
-    int sign = frontier.direction() == Direction.MINIMIZE ? 1 : -1;
+    int sign = direction == Direction.MINIMIZE ? 1 : -1;
     assertThat(points.stream().map(it -> sign * it.mean()).toList()).isSorted();
     assertThat(points.stream().map(it -> -it.risk()).toList()).isSorted();
     assertThat(points).allMatch(it -> sign * it.bound() <= sign * it.objective());
@@ -39,7 +39,7 @@ class FrontierTest {
         .extracting(Frontier.Point::parameter)
         .containsExactly(0.0, 0.25, 0.5);
     assertThat(frontier.points().get(2).risk()).isLessThan(frontier.points().get(0).risk());
-    assertMonotone(frontier);
+    assertMonotone(frontier, direction);
     frontier
         .points()
         .forEach(
@@ -59,7 +59,7 @@ class FrontierTest {
         Frontier.overLambda(Inventory.problem(5).timeLimit(Duration.ofSeconds(3)), 0, 1, 2, 3, 4);
 
     assertThat(frontier.points()).hasSize(5);
-    assertMonotone(frontier);
+    assertMonotone(frontier, Direction.MINIMIZE);
   }
 
   @Test
@@ -72,7 +72,7 @@ class FrontierTest {
     assertThat(frontier.points()).allMatch(point -> point.risk() <= 1 - point.parameter() + 1e-12);
     assertThat(frontier.points().get(0).objective())
         .isCloseTo(ServiceLevelInventory.problem(2, 0.6).solve().objective(), within(1e-9));
-    assertMonotone(frontier);
+    assertMonotone(frontier, Direction.MINIMIZE);
   }
 
   @Test

@@ -48,6 +48,30 @@ class OutOfSampleTest {
         .isCloseTo((direction == Direction.MINIMIZE ? 1 : -1) * Newsvendor.cost(5), within(1.0));
   }
 
+  /**
+   * Many children make the later orders and the trees' optima nearly right, so nothing is slack.
+   */
+  @ParameterizedTest
+  @EnumSource(Direction.class)
+  void theIntervalCoversTheTrueGapOfThreeStages(Direction direction) {
+    Problem<Restock> problem = Restock.problem(direction);
+    double gap =
+        Restock.cost(1)
+            - IntStream.rangeClosed(0, Restock.MOST).mapToDouble(Restock::cost).min().orElseThrow();
+    List<OutOfSample> estimates =
+        IntStream.range(0, 40)
+            .mapToObj(
+                seed ->
+                    OutOfSample.of(
+                        problem.seed(seed), Map.of("order[0]", 1), Reduction.branching(60), 5))
+            .toList();
+
+    assertThat(estimates.stream().filter(it -> it.gapAtMost(0.9) < gap).count()).isLessThan(10);
+    assertThat(estimates.stream().filter(it -> it.gapAtMost(0.5) < gap).count()).isGreaterThan(5);
+    assertThat(estimates.stream().mapToDouble(it -> it.value().value()).average().orElseThrow())
+        .isCloseTo((direction == Direction.MINIMIZE ? 1 : -1) * Restock.cost(1), within(0.2));
+  }
+
   @Test
   void laterStagesDoNotSeeTheTreeThatJudgesThem() {
     Problem<Inventory> problem = Inventory.problem(2);

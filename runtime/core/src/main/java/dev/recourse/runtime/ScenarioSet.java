@@ -3,25 +3,18 @@ package dev.recourse.runtime;
 import dev.recourse.runtime.internal.data.ListedScenarios;
 import dev.recourse.runtime.internal.data.ScenarioData;
 import dev.recourse.runtime.internal.scenario.ScenarioTable;
-import java.io.IOException;
 import java.io.Serializable;
 import java.lang.reflect.Array;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Your own scenarios, in place of a model's laws: see {@link Problem#scenarios}. Equal histories
- * merge into a tree. A set has at most 100,000 scenarios. Its names and values are checked when it
- * meets its model, in a solve.
+ * Your own scenarios, in place of a model's laws: see {@link Problem#scenarios}. Build one here, or
+ * read it with {@link CsvFile#scenarios}. Equal histories merge into a tree. A set has at most
+ * 100,000 scenarios. Its names and values are checked when it meets its model, in a solve.
  */
 public sealed interface ScenarioSet extends Serializable permits ScenarioData {
-  /** Short for {@code CsvFile.at(file).scenarios()}. */
-  static ScenarioSet fromCsv(Path file) throws IOException {
-    return CsvFile.at(file).scenarios();
-  }
-
   /** Starts a set whose scenarios give a value to each of these stochastic variables. */
   static Builder builder(Handle<?>... variables) {
     return builder(List.of(variables));

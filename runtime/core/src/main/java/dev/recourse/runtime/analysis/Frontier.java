@@ -1,6 +1,5 @@
 package dev.recourse.runtime.analysis;
 
-import dev.recourse.runtime.Direction;
 import dev.recourse.runtime.Problem;
 import dev.recourse.runtime.Status;
 import dev.recourse.runtime.internal.api.DefaultProblem;
@@ -29,7 +28,6 @@ public final class Frontier {
    * NaN if there is none.
    *
    * @param bound a value that no policy's objective can beat
-   * @param foundAt the parameter of the solve that found the policy
    * @param decisions those that come before anything is revealed
    */
   public record Point(
@@ -39,7 +37,6 @@ public final class Frontier {
       double risk,
       double objective,
       double bound,
-      double foundAt,
       Map<String, Object> decisions) {
     public boolean hasPolicy() {
       return status == Status.OPTIMAL || status == Status.FEASIBLE;
@@ -47,13 +44,11 @@ public final class Frontier {
   }
 
   private final Parameter parameter;
-  private final Direction direction;
   private final List<Point> points;
   private final List<String> warnings;
 
-  Frontier(Parameter parameter, Direction direction, List<Point> points, List<String> warnings) {
+  Frontier(Parameter parameter, List<Point> points, List<String> warnings) {
     this.parameter = parameter;
-    this.direction = direction;
     this.points = List.copyOf(points);
     this.warnings = List.copyOf(warnings);
   }
@@ -82,10 +77,6 @@ public final class Frontier {
 
   public Parameter parameter() {
     return parameter;
-  }
-
-  public Direction direction() {
-    return direction;
   }
 
   /** One point for each value of the parameter, in ascending order. */

@@ -66,15 +66,17 @@ public final class ReductionStudy {
    *     more
    */
   public static ReductionStudy of(Problem<?> problem, int repetitions, int... sizes) {
-    return Trials.of(
+    return ReductionTrials.of(
         (DefaultProblem<?>) problem,
         repetitions,
-        source -> Trials.classic(source, sizes.length == 0 ? Trials.defaultSizes(source) : sizes));
+        source ->
+            ReductionTrials.classic(
+                source, sizes.length == 0 ? ReductionTrials.defaultSizes(source) : sizes));
   }
 
   /** As {@link #of(Problem, int, int...)}, for these reductions. */
   public static ReductionStudy of(Problem<?> problem, int repetitions, List<Reduction> reductions) {
-    return Trials.of(
+    return ReductionTrials.of(
         (DefaultProblem<?>) problem,
         repetitions,
         source -> reductions.stream().map(Reducer.class::cast).toList());

@@ -263,7 +263,7 @@ final class Replications {
               + done.size()
               + " of "
               + count
-              + " replications finished, which may bias the estimates. Give it longer with timeLimit(...).");
+              + " replications finished, which may bias the estimates. The others ran out of time, or drew a sample that is unbounded. Use a longer timeLimit(...), or larger samples.");
     }
     if (!done.stream().allMatch(Replication::proven)) {
       warnings.add(

@@ -60,7 +60,6 @@ record Sweep(Frontier.Parameter parameter, @Nullable String method) implements S
         () ->
             new Frontier(
                 parameter,
-                Direction.MINIMIZE,
                 ascending.stream().map(at -> without(at, Status.UNKNOWN, Double.NaN)).toList(),
                 List.of(Variants.STOPPED)));
   }
@@ -103,7 +102,6 @@ record Sweep(Frontier.Parameter parameter, @Nullable String method) implements S
     }
     return new Frontier(
         parameter,
-        objective.direction(),
         values.stream().map(at -> point(at, found, objective.sign(), bench)).toList(),
         warnings);
   }
@@ -218,7 +216,6 @@ record Sweep(Frontier.Parameter parameter, @Nullable String method) implements S
         chosen.risk,
         sign * least + 0.0,
         sign * (optimal && chosen.exact ? least : Math.min(bound, least)) + 0.0,
-        chosen.at,
         Variants.named(bench, chosen.solved.first()));
   }
 
@@ -228,7 +225,6 @@ record Sweep(Frontier.Parameter parameter, @Nullable String method) implements S
   }
 
   private static Frontier.Point without(double at, Status status, double bound) {
-    return new Frontier.Point(
-        at, status, Double.NaN, Double.NaN, Double.NaN, bound, Double.NaN, Map.of());
+    return new Frontier.Point(at, status, Double.NaN, Double.NaN, Double.NaN, bound, Map.of());
   }
 }

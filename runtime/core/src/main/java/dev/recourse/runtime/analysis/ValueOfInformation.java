@@ -59,10 +59,6 @@ public final class ValueOfInformation {
         (DefaultProblem<?>) problem, (ScenarioData) Objects.requireNonNull(typical, "typical"));
   }
 
-  public Direction direction() {
-    return direction;
-  }
-
   /** The objective of the best policy. */
   public double stochastic() {
     return stochastic.value();

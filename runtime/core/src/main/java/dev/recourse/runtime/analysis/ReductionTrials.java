@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Works out a {@link ReductionStudy}. */
-final class Trials {
+final class ReductionTrials {
   private static final double[] DEFAULT_SHARES = {0.01, 0.02, 0.05, 0.1, 0.2, 0.5};
 
   /** The default sizes are shares of the tree, or of this many if it is larger. */
@@ -34,7 +34,7 @@ final class Trials {
   /** A reduced solve, and the full solve that starts as it does. */
   private record Trial(Optional<Reduced> reduced, Solved full) {}
 
-  private Trials() {}
+  private ReductionTrials() {}
 
   static ReductionStudy of(
       DefaultProblem<?> problem, int repetitions, Function<Source, List<Reducer>> reductions) {
@@ -152,7 +152,7 @@ final class Trials {
   private static Reduced solveReduced(Bench bench, Reducer reducer, long seed) {
     Source source = bench.source(seed);
     ScenarioTable table = reducer.apply(source);
-    return new Reduced(table.size(), Solved.of(bench.solve(source.with(table), 1)));
+    return new Reduced(table.size(), Solved.of(bench.solve(Variants.quiet(source.with(table)), 1)));
   }
 
   private static ReductionStudy.Point point(
