@@ -1,17 +1,15 @@
 package dev.recourse.runtime.internal.expression;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 
 /** Some expressions laid out in slots, arguments first, for evaluators that work on arrays. */
 final class Layout {
   private static final int SPARSEST_TABLE = 8;
+  private static final int[] NO_SLOTS = {};
 
   final Node[] nodes;
 
@@ -24,17 +22,7 @@ final class Layout {
   private final int[] table;
 
   Layout(Collection<Node> roots, Predicate<Node> isLeaf) {
-    Set<Node> seen = new HashSet<>(roots);
-    List<Node> found = new ArrayList<>(seen);
-    for (int next = 0; next < found.size(); next++) {
-      Node node = found.get(next);
-      for (Node argument : isLeaf.test(node) ? Node.NO_ARGUMENTS : node.arguments) {
-        if (seen.add(argument)) {
-          found.add(argument);
-        }
-      }
-    }
-    nodes = Nodes.inOrder(found).toArray(Node.NO_ARGUMENTS);
+    nodes = NodeSet.reachable(roots, node -> true, isLeaf.negate()).toArray(Node.NO_ARGUMENTS);
     ids = Arrays.stream(nodes).mapToInt(Node::id).toArray();
     int span = ids.length == 0 ? 0 : ids[ids.length - 1] + 1;
     table = new int[span / SPARSEST_TABLE <= ids.length ? span : 0];
@@ -43,7 +31,8 @@ final class Layout {
     }
     arguments = new int[nodes.length][];
     for (int slot = 0; slot < nodes.length; slot++) {
-      arguments[slot] = new int[isLeaf.test(nodes[slot]) ? 0 : nodes[slot].arity()];
+      int arity = isLeaf.test(nodes[slot]) ? 0 : nodes[slot].arity();
+      arguments[slot] = arity == 0 ? NO_SLOTS : new int[arity];
       for (int i = 0; i < arguments[slot].length; i++) {
         arguments[slot][i] = slot(nodes[slot].argument(i));
       }

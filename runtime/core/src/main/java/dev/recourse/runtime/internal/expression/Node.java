@@ -23,7 +23,6 @@ public final class Node {
   private final boolean integral;
   private final boolean logical;
   private final boolean decided;
-  final int hash;
 
   Node(
       int id,
@@ -31,15 +30,14 @@ public final class Node {
       Node[] arguments,
       double[] coefficients,
       double value,
-      @Nullable Object detail,
-      int hash) {
+      @Nullable Object detail) {
     this.id = id;
     this.op = op;
     this.arguments = arguments;
     this.coefficients = coefficients;
     this.value = value;
     this.detail = detail;
-    this.hash = hash;
+
     boolean anyDecided = op == Op.DECISION;
     boolean allIntegral = true;
     for (Node argument : arguments) {

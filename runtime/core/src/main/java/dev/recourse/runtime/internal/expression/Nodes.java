@@ -2,7 +2,6 @@ package dev.recourse.runtime.internal.expression;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
@@ -32,33 +31,7 @@ public final class Nodes {
    * As {@link #reachable(Collection)}, but neither listing nor entering the nodes that fail a test.
    */
   public static List<Node> reachable(Collection<Node> roots, Predicate<Node> enters) {
-    Set<Node> seen = new HashSet<>();
-    List<Node> found = new ArrayList<>();
-    for (Node root : roots) {
-      if (enters.test(root) && seen.add(root)) {
-        found.add(root);
-      }
-    }
-    for (int next = 0; next < found.size(); next++) {
-      for (Node argument : found.get(next).arguments) {
-        if (enters.test(argument) && seen.add(argument)) {
-          found.add(argument);
-        }
-      }
-    }
-    return inOrder(found);
-  }
-
-  /** Distinct nodes by id. Sorting numbers is several times faster than sorting the nodes. */
-  static List<Node> inOrder(List<Node> nodes) {
-    long[] keys = new long[nodes.size()];
-    Arrays.setAll(keys, i -> (long) nodes.get(i).id() << 32 | i);
-    Arrays.sort(keys);
-    List<Node> sorted = new ArrayList<>(keys.length);
-    for (long key : keys) {
-      sorted.add(nodes.get((int) key));
-    }
-    return sorted;
+    return NodeSet.reachable(roots, enters, node -> true);
   }
 
   /** The continuous decisions that a number moves with, and not only through a condition. */
