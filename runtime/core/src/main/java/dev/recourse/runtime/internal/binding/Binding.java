@@ -13,21 +13,21 @@ import org.jspecify.annotations.Nullable;
 final class Binding<M> implements BoundModel<M> {
   private final Supplier<M> supplier;
   private final Declarations schema;
-  private final Census census;
+  private final ModelObjects objects;
   private final List<RuleCall> calls;
   private final Template template;
-  private final AtomicReference<Census> latest;
+  private final AtomicReference<ModelObjects> latest;
 
   Binding(Supplier<M> supplier, Declarations schema, Runnable checkpoint) {
     this.supplier = supplier;
     this.schema = schema;
-    census = new Census(schema, supplier.get());
-    latest = new AtomicReference<>(census);
-    calls = RuleCall.all(census, checkpoint);
+    objects = new ModelObjects(schema, supplier.get());
+    latest = new AtomicReference<>(objects);
+    calls = RuleCall.all(objects, checkpoint);
     Symbols symbols = new Symbols();
     // A bad supplier is refused before any time goes into tracing.
     fresh(symbols);
-    template = new TemplateBuilder(new Trace(schema, census, symbols, checkpoint)).build(calls);
+    template = new TemplateBuilder(new Trace(schema, objects, symbols, checkpoint)).build(calls);
   }
 
   @Override
@@ -37,7 +37,7 @@ final class Binding<M> implements BoundModel<M> {
 
   @Override
   public String canonicalName(String path) {
-    return census.canonicalName(path);
+    return objects.canonicalName(path);
   }
 
   @Override
@@ -47,10 +47,10 @@ final class Binding<M> implements BoundModel<M> {
 
   private Instance<M> fresh(Symbols symbols) {
     M object = supplier.get();
-    Census fresh = new Census(schema, object);
-    fresh.requireTwinOf(census);
-    Census previous = latest.getAndSet(fresh);
-    if (previous != census) {
+    ModelObjects fresh = new ModelObjects(schema, object);
+    fresh.requireTwinOf(objects);
+    ModelObjects previous = latest.getAndSet(fresh);
+    if (previous != objects) {
       fresh.requireTwinOf(previous);
     }
     return new Filled(object, fresh, symbols);
@@ -58,12 +58,12 @@ final class Binding<M> implements BoundModel<M> {
 
   private final class Filled implements Instance<M> {
     private final M object;
-    private final Census own;
+    private final ModelObjects own;
     private final Symbols symbols;
     // Most instances never make a call.
     private @Nullable List<RuleCall> ownCalls;
 
-    Filled(M object, Census own, Symbols symbols) {
+    Filled(M object, ModelObjects own, Symbols symbols) {
       this.object = object;
       this.own = own;
       this.symbols = symbols;
@@ -88,7 +88,7 @@ final class Binding<M> implements BoundModel<M> {
     public double call(int method) {
       if (ownCalls == null) {
         ownCalls = RuleCall.all(own, () -> {});
-        Census.requireSame(calls, ownCalls, RuleCall::name);
+        ModelObjects.requireSame(calls, ownCalls, RuleCall::name);
       }
       return ownCalls.get(method).run();
     }

@@ -19,7 +19,7 @@ final class Calls {
 
   private final Trace trace;
   private final Declarations schema;
-  private final Map<List<Object>, Flow.Result> results = new HashMap<>();
+  private final Map<List<Object>, ControlFlow.Result> results = new HashMap<>();
   private final Set<List<Object>> running = new HashSet<>();
   private final Set<Receiver> checked = new HashSet<>();
   private int depth;
@@ -29,10 +29,10 @@ final class Calls {
     this.schema = schema;
   }
 
-  Value call(ReflectedMember method, @Nullable Object[] arguments, Flow.Body body) {
+  Value call(ReflectedMember method, @Nullable Object[] arguments, ControlFlow.Body body) {
     checkReceiver(method, arguments[0]);
     List<Object> key = key(method, arguments);
-    Flow.Result result = key == null ? null : results.get(key);
+    ControlFlow.Result result = key == null ? null : results.get(key);
     if (result == null) {
       if (++depth > DEEPEST || (key != null && !running.add(key))) {
         throw trace.refuse(
@@ -88,7 +88,7 @@ final class Calls {
       return true;
     }
     Object object = known.object;
-    return trace.census.pathOf(object) != null
+    return trace.objects.pathOf(object) != null
         || Primitives.typeOf(object).isPrimitive()
         || object instanceof Enum
         || object instanceof String

@@ -95,7 +95,7 @@ final class Choices {
     for (Value item : items) {
       boolean plain =
           item instanceof Value.Known known
-              && trace.census.holder(known.object) == null
+              && trace.objects.holder(known.object) == null
               && !Primitives.typeOf(known.object).isArray();
       boolean nested =
           item instanceof Value.Selection selection

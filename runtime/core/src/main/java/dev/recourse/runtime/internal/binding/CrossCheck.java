@@ -74,8 +74,8 @@ final class CrossCheck {
       }
       // Observations use the same objects as scratch space, so they are filled in only afterwards.
       program.run(registers, decisions, randoms);
-      trace.census.decisions.forEach(slot -> slot.set(decisions[slot.index()], trace.symbols));
-      trace.census.randoms.forEach(slot -> slot.set(randoms[slot.index()], trace.symbols));
+      trace.objects.decisions.forEach(slot -> slot.set(decisions[slot.index()], trace.symbols));
+      trace.objects.randoms.forEach(slot -> slot.set(randoms[slot.index()], trace.symbols));
       if (template.overflowChecks().stream().noneMatch(this::overflows)) {
         members.forEach(this::compare);
       }
@@ -146,7 +146,7 @@ final class CrossCheck {
       return;
     }
     boolean tied = member.ties().anyAt(decisions, randoms);
-    trace.census.randoms.forEach(slot -> slot.set(randoms[slot.index()], trace.symbols));
+    trace.objects.randoms.forEach(slot -> slot.set(randoms[slot.index()], trace.symbols));
     if (!tied) {
       throw new ModelException(
           "%s gives %s in Java but %s as it was translated, where %s. Something that it uses reads a variable by a way that cannot be followed (a second reference to an array, a stored lambda, a static field, library code), or changes an object. Read the variables through their own fields, and keep the methods free of side effects."
@@ -200,7 +200,7 @@ final class CrossCheck {
 
   private String assignment() {
     List<String> all =
-        Stream.concat(trace.census.decisions.stream(), trace.census.randoms.stream())
+        Stream.concat(trace.objects.decisions.stream(), trace.objects.randoms.stream())
             .limit(SHOWN + 1)
             .map(
                 slot ->

@@ -154,7 +154,7 @@ final class Observer {
     if (lawOf == null || node.op() != Op.RANDOM) {
       return false;
     }
-    Slot slot = trace.census.randoms.get(node.index());
+    Slot slot = trace.objects.randoms.get(node.index());
     int later = Integer.compare(slot.stage(), lawOf.stage());
     return later > 0
         || (later == 0
@@ -180,7 +180,7 @@ final class Observer {
   }
 
   private void reach(@Nullable Object object, Set<Holder> holders) {
-    Holder holder = trace.census.holder(object);
+    Holder holder = trace.objects.holder(object);
     if (holder != null) {
       if (holders.add(holder)) {
         holder.linked.forEach(next -> reach(next.object, holders));
@@ -192,9 +192,9 @@ final class Observer {
         && !(object instanceof Collection)
         && !(object instanceof Map)) {
       // An inner object may lead anywhere through the object around it.
-      holders.addAll(trace.census.holders);
+      holders.addAll(trace.objects.holders);
     } else {
-      Census.contents(object).forEach(element -> reach(element, holders));
+      ModelObjects.contents(object).forEach(element -> reach(element, holders));
     }
   }
 

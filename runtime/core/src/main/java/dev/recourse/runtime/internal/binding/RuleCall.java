@@ -22,17 +22,17 @@ record RuleCall(String name, Holder holder, Declared rule, @Nullable Object[] ar
   private record Choice(String name, @Nullable Object value) {}
 
   /** Every call of a model, in an order that is the same for each of the supplier's objects. */
-  static List<RuleCall> all(Census census, Runnable checkpoint) {
+  static List<RuleCall> all(ModelObjects objects, Runnable checkpoint) {
     List<RuleCall> calls = new ArrayList<>();
-    for (Holder holder : census.holders) {
+    for (Holder holder : objects.holders) {
       for (Declared rule : holder.members) {
         if (rule.isRule()) {
           List<List<Choice>> ranges = new ArrayList<>();
           for (int i = 0; i < rule.ranges.size(); i++) {
-            ranges.add(choices(census, holder, rule, i));
+            ranges.add(choices(objects, holder, rule, i));
           }
           double count = ranges.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
-          if (calls.size() + count > Census.LIMIT) {
+          if (calls.size() + count > ModelObjects.LIMIT) {
             throw tooMany(holder, rule);
           }
           combine(
@@ -51,7 +51,7 @@ record RuleCall(String name, Holder holder, Declared rule, @Nullable Object[] ar
   private static ModelException tooMany(Holder holder, Declared rule) {
     return new ModelException(
         "With '%s' the model has more than %d constraints in one scenario. Let it range, with @In, over only the combinations that matter."
-            .formatted(holder.pathOf(rule.member.name()), Census.LIMIT));
+            .formatted(holder.pathOf(rule.member.name()), ModelObjects.LIMIT));
   }
 
   private static void combine(
@@ -77,7 +77,8 @@ record RuleCall(String name, Holder holder, Declared rule, @Nullable Object[] ar
     return new RuleCall(name.toString(), holder, rule, arguments);
   }
 
-  private static List<Choice> choices(Census census, Holder holder, Declared rule, int parameter) {
+  private static List<Choice> choices(
+      ModelObjects objects, Holder holder, Declared rule, int parameter) {
     Declared.Range range = rule.ranges.get(parameter);
     ReflectedMember member = range.member();
     if (member == null) {
@@ -96,18 +97,18 @@ record RuleCall(String name, Holder holder, Declared rule, @Nullable Object[] ar
           source instanceof Integer count
               ? count
               : source instanceof Collection<?> all ? all.size() : Array.getLength(source);
-      if (size > Census.LIMIT) {
+      if (size > ModelObjects.LIMIT) {
         throw tooMany(holder, rule);
       }
       return IntStream.range(0, size).mapToObj(i -> new Choice(Integer.toString(i), i)).toList();
     }
     Object array = source instanceof Collection<?> all ? all.toArray() : source;
     boolean variables =
-        census.pathOf(array) != null && !array.getClass().getComponentType().isArray();
+        objects.pathOf(array) != null && !array.getClass().getComponentType().isArray();
     List<Choice> choices = new ArrayList<>();
     for (int i = 0; i < Array.getLength(array); i++) {
       Object value = variables ? new Element(array, i) : Array.get(array, i);
-      String known = census.pathOf(value);
+      String known = objects.pathOf(value);
       boolean brief = value instanceof Number || value instanceof String || value instanceof Enum;
       choices.add(
           new Choice(

@@ -25,7 +25,7 @@ final class Storage {
   private record FieldOf(Holder holder, ReflectedMember field) {}
 
   /** The elements of a local array that have been assigned. */
-  private record Shadow(Flow.@Nullable Cell[] cells, long born) {}
+  private record Shadow(ControlFlow.@Nullable Cell[] cells, long born) {}
 
   private final Trace trace;
   private final Graph graph;
@@ -66,7 +66,7 @@ final class Storage {
     }
     Holder holder =
         owner instanceof Value.Known known
-            ? trace.census.holder(
+            ? trace.objects.holder(
                 Objects.requireNonNull(known.object, "the owner of '" + field.name() + "' is null"))
             : null;
     Value value = holder == null ? null : fields.get(new FieldOf(holder, field));
@@ -94,7 +94,7 @@ final class Storage {
       return held[index];
     }
     Shadow shadow = shadows.get(elements);
-    Flow.Cell cell = shadow == null ? null : shadow.cells()[index];
+    ControlFlow.Cell cell = shadow == null ? null : shadow.cells()[index];
     return cell != null ? cell.get() : trace.of(Array.get(elements, index));
   }
 
@@ -146,7 +146,7 @@ final class Storage {
     Node size =
         trace.numbers.exact(
             trace.observer.observe("length", int.class, List.of(), in -> size(in[0]), elements));
-    int longest = (int) Arrays.stream(trace.supports.of(size)).max().orElse(0);
+    int longest = (int) Arrays.stream(trace.possibleValues.of(size)).max().orElse(0);
     trace.flow.failIf(
         graph.less(graph.constant(longest), size),
         () -> new ModelException("an array is longer than in any value of its law"));
@@ -188,28 +188,29 @@ final class Storage {
           });
       return;
     }
-    if (array instanceof Quantity || trace.census.pathOf(array.value()) != null) {
+    if (array instanceof Quantity || trace.objects.pathOf(array.value()) != null) {
       throw trace.refuse("an array of variables is written to. Write to a copy instead");
     }
     Object target = Objects.requireNonNull(array.value(), "the array is null");
     Node position = position(target, index);
     if (position.isConstant()) {
-      Flow.Cell cell = cell(target, (int) position.constant());
+      ControlFlow.Cell cell = cell(target, (int) position.constant());
       cell.set(change.apply(cell.get()));
       return;
     }
     for (int i = 0; i < size(target); i++) {
-      Flow.Cell cell = cell(target, i);
+      ControlFlow.Cell cell = cell(target, i);
       trace.when(
           trace.truth(graph.equal(position, graph.constant(i))),
           () -> cell.set(change.apply(cell.get())));
     }
   }
 
-  private Flow.Cell cell(Object array, int index) {
+  private ControlFlow.Cell cell(Object array, int index) {
     requireInRange(array, index);
-    Shadow shadow = shadows.computeIfAbsent(array, key -> new Shadow(new Flow.Cell[size(key)], 0));
-    Flow.Cell cell = shadow.cells()[index];
+    Shadow shadow =
+        shadows.computeIfAbsent(array, key -> new Shadow(new ControlFlow.Cell[size(key)], 0));
+    ControlFlow.Cell cell = shadow.cells()[index];
     if (cell == null) {
       cell = trace.flow.new Cell(trace.of(Array.get(array, index)), shadow.born());
       shadow.cells()[index] = cell;
@@ -219,7 +220,7 @@ final class Storage {
 
   /** Takes over an array that was made just now: no branch around it has an older state of it. */
   <A> A adopt(A array, List<Value> elements) {
-    shadows.put(array, new Shadow(new Flow.Cell[size(array)], trace.flow.now()));
+    shadows.put(array, new Shadow(new ControlFlow.Cell[size(array)], trace.flow.now()));
     if (array.getClass().getComponentType().isArray()) {
       for (Object row : (Object[]) array) {
         if (row != null) {

@@ -42,14 +42,14 @@ final class TemplateBuilder {
 
   Template build(List<RuleCall> calls) {
     List<DecisionVariable> decisions =
-        trace.census.decisions.stream().map(TemplateBuilder::decision).toList();
-    List<RandomVariable> randoms = trace.census.randoms.stream().map(this::random).toList();
+        trace.objects.decisions.stream().map(TemplateBuilder::decision).toList();
+    List<RandomVariable> randoms = trace.objects.randoms.stream().map(this::random).toList();
     for (int i = 0; i < calls.size(); i++) {
       add(calls.get(i), i);
     }
     Template template =
         new Template(
-            trace.census.root.getClass().getSimpleName(),
+            trace.objects.root.getClass().getSimpleName(),
             graph,
             trace.symbols,
             decisions,
@@ -84,7 +84,7 @@ final class TemplateBuilder {
         from == null
             ? fixedLaws.computeIfAbsent(slot.declared(), declared -> fixedLaw(slot))
             : tracedLaw(slot, from);
-    trace.supports.add(law);
+    trace.possibleValues.add(law);
     return new RandomVariable(slot.name(), slot.type(), slot.stage(), law);
   }
 
@@ -100,7 +100,7 @@ final class TemplateBuilder {
 
   private Node tracedLaw(Slot slot, ReflectedMember from) {
     trace.observer.lawOf = slot;
-    Flow.Result result = evaluate(from, slot.holder(), slot.boxedIndices(), slot.name());
+    ControlFlow.Result result = evaluate(from, slot.holder(), slot.boxedIndices(), slot.name());
     trace.observer.lawOf = null;
     List<Failure> failures = result.failures().flatten(graph, new HashSet<>());
     Value value = result.value();
@@ -172,7 +172,7 @@ final class TemplateBuilder {
 
   /** Traces a member for a call, and guards the model against whatever would make it throw. */
   private Node node(ReflectedMember member, RuleCall call, int method) {
-    Flow.Result result = evaluate(member, call.holder(), call.arguments(), call.name());
+    ControlFlow.Result result = evaluate(member, call.holder(), call.arguments(), call.name());
     Value value = result.value();
     if (value == null) {
       throw ReflectedMember.rethrow(result.failures().certainCause(graph));
@@ -188,12 +188,13 @@ final class TemplateBuilder {
     return node;
   }
 
-  private void note(String name, Supplier<@Nullable Object> java, Node value, Flow.Result result) {
+  private void note(
+      String name, Supplier<@Nullable Object> java, Node value, ControlFlow.Result result) {
     traced.add(
         new CrossCheck.Traced(name, java, value, result.failures().any(graph), result.ties()));
   }
 
-  private Flow.Result evaluate(
+  private ControlFlow.Result evaluate(
       ReflectedMember member, Holder holder, @Nullable Object[] arguments, String name) {
     trace.subject = name;
     return trace.flow.frame(

@@ -21,15 +21,15 @@ import org.jspecify.annotations.Nullable;
 final class Trace implements Tracer {
   private static final int STEPS_PER_CHECKPOINT = 256;
 
-  final Census census;
+  final ModelObjects objects;
   final Symbols symbols;
   final Graph graph = new Graph();
-  final Flow flow = new Flow(this, graph);
+  final ControlFlow flow = new ControlFlow(this, graph);
   final Numbers numbers = new Numbers(this, graph);
   final Choices choices = new Choices(this, graph);
   final Storage storage = new Storage(this, graph);
   final Observer observer = new Observer(this);
-  final Supports supports = new Supports(this);
+  final PossibleValues possibleValues = new PossibleValues(this);
 
   /** The value of a statement, and of a variable that has not been assigned. */
   final Value nothing = new Value.Known(this, null, false);
@@ -43,13 +43,13 @@ final class Trace implements Tracer {
   private long steps;
   private long serial;
 
-  Trace(Declarations schema, Census census, Symbols symbols, Runnable checkpoint) {
-    this.census = census;
+  Trace(Declarations schema, ModelObjects objects, Symbols symbols, Runnable checkpoint) {
+    this.objects = objects;
     this.symbols = symbols;
     this.checkpoint = checkpoint;
     calls = new Calls(this, schema);
-    census.decisions.forEach(storage::add);
-    census.randoms.forEach(storage::add);
+    objects.decisions.forEach(storage::add);
+    objects.randoms.forEach(storage::add);
   }
 
   void checkpoint() {
@@ -140,12 +140,12 @@ final class Trace implements Tracer {
   }
 
   @Override
-  public Flow.Cell local() {
+  public ControlFlow.Cell local() {
     return local(nothing);
   }
 
   @Override
-  public Flow.Cell local(@Nullable Object initial) {
+  public ControlFlow.Cell local(@Nullable Object initial) {
     return flow.new Cell(of(initial), flow.now());
   }
 

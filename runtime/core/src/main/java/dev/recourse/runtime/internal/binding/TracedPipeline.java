@@ -60,8 +60,8 @@ final class TracedPipeline implements Tracer.Pipeline {
 
   /** The one value that remains of combining all, if there are any. */
   private TracedPipeline best(BinaryOperator<Value> combine) {
-    Flow.Cell found = trace.local(false);
-    Flow.Cell best = trace.local();
+    ControlFlow.Cell found = trace.local(false);
+    ControlFlow.Cell best = trace.local();
     source.accept(
         value -> {
           best.set(trace.choose(found.get(), () -> combine.apply(best.get(), value), () -> value));
@@ -87,8 +87,8 @@ final class TracedPipeline implements Tracer.Pipeline {
 
   @Override
   public TracedPipeline average() {
-    Flow.Cell total = trace.local(0.0);
-    Flow.Cell count = trace.local(0);
+    ControlFlow.Cell total = trace.local(0.0);
+    ControlFlow.Cell count = trace.local(0);
     source.accept(
         value -> {
           total.set(total.get().plus(value));
@@ -99,14 +99,14 @@ final class TracedPipeline implements Tracer.Pipeline {
 
   @Override
   public Value sum(Class<?> type) {
-    Flow.Cell total = trace.local(Primitives.cast(0, type));
+    ControlFlow.Cell total = trace.local(Primitives.cast(0, type));
     source.accept(value -> total.set(total.get().plus(value)));
     return total.get();
   }
 
   @Override
   public Value reduce(Object identity, Tracer.Combiner combiner) {
-    Flow.Cell result = trace.local(identity);
+    ControlFlow.Cell result = trace.local(identity);
     source.accept(value -> result.set(trace.combine(combiner, result.get(), value)));
     return result.get();
   }
@@ -118,7 +118,7 @@ final class TracedPipeline implements Tracer.Pipeline {
   }
 
   /** The first element, or else what the other arm gives. */
-  private Value first(Flow.Arm otherwise) {
+  private Value first(ControlFlow.Arm otherwise) {
     return trace.flow.block(
         exit -> {
           source.accept(exit::with);

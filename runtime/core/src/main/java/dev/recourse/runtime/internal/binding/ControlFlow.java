@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A path that throws is recorded as a failure and then forgotten. No policy may take it, so the
  * paths that go on need not exclude it, and their values stay simple.
  */
-final class Flow {
+final class ControlFlow {
   private static final int MOST_OPEN_ITERATIONS = 10_000;
   private static final int NO_JUMP = Integer.MAX_VALUE;
 
@@ -58,7 +58,7 @@ final class Flow {
   private long clock;
   private int outermostJump = NO_JUMP;
 
-  Flow(Trace trace, Graph graph) {
+  ControlFlow(Trace trace, Graph graph) {
     this.trace = trace;
     this.graph = graph;
     start = new Path(graph);

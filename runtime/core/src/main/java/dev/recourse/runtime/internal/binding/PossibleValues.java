@@ -16,14 +16,14 @@ import java.util.stream.Stream;
 /**
  * Lists the values that an expression of stochastic variables can take, or some more than those.
  */
-final class Supports {
+final class PossibleValues {
   private static final int MOST_COMBINATIONS = 100_000;
 
   private final Trace trace;
   private final List<Node> laws = new ArrayList<>();
   private final Map<Integer, double[]> ofRandom = new HashMap<>();
 
-  Supports(Trace trace) {
+  PossibleValues(Trace trace) {
     this.trace = trace;
   }
 
@@ -65,7 +65,7 @@ final class Supports {
     if (known == null) {
       // Laws that read each other are refused later, and until then must not be followed for ever.
       ofRandom.put(index, new double[0]);
-      ValueType type = trace.census.randoms.get(index).type();
+      ValueType type = trace.objects.randoms.get(index).type();
       known =
           Arrays.stream(of(laws.get(index)))
               .mapToObj(trace.symbols::object)

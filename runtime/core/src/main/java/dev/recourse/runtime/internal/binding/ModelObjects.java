@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * The holders and variables that can be reached from one of the supplier's objects. They are found
  * breadth first, so each is named by its shortest path.
  */
-final class Census {
+final class ModelObjects {
   /** The most variables, and the most calls of annotated methods, in one scenario. */
   static final int LIMIT = 5_000_000;
 
@@ -46,7 +46,7 @@ final class Census {
 
   private final Deque<Container> containers = new ArrayDeque<>();
 
-  Census(Declarations schema, @Nullable Object root) {
+  ModelObjects(Declarations schema, @Nullable Object root) {
     if (root == null) {
       throw new ModelException("The supplier returned null. Make it return a new model object.");
     }
@@ -218,7 +218,7 @@ final class Census {
   }
 
   /** Checks that another of the supplier's objects has these variables, and shares none of them. */
-  void requireTwinOf(Census first) {
+  void requireTwinOf(ModelObjects first) {
     requireSame(first.decisions, decisions, Slot::name);
     requireSame(first.randoms, randoms, Slot::name);
     requireSame(
