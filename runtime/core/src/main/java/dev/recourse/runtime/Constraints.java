@@ -93,14 +93,17 @@ public final class Constraints {
     return !condition || consequence;
   }
 
+  /** The total of the values. */
   public static int sum(int[] values) {
     return Arrays.stream(values).sum();
   }
 
+  /** The total of the values. */
   public static long sum(long[] values) {
     return Arrays.stream(values).sum();
   }
 
+  /** The total of the values. */
   public static double sum(double[] values) {
     return Arrays.stream(values).sum();
   }

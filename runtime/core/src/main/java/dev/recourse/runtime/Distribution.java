@@ -41,7 +41,7 @@ public final class Distribution<T> implements Serializable {
     Map<T, Double> merged = new LinkedHashMap<>();
     for (int i = 0; i < weights.length; i++) {
       if (weights[i] > 0) {
-        merged.merge(given.get(i), weights[i] * scale, Double::sum);
+        merged.merge(withPlainZero(given.get(i)), weights[i] * scale, Double::sum);
       }
     }
     double total = merged.values().stream().mapToDouble(Double::doubleValue).sum();
@@ -51,6 +51,12 @@ public final class Distribution<T> implements Serializable {
             .mapToDouble(weight -> Math.max(weight / total, Double.MIN_VALUE))
             .toArray();
     this.cut = cut;
+  }
+
+  /** A boxed -0.0, which rounding gives, does not equal 0.0. */
+  @SuppressWarnings("unchecked") // T is Double, or one of its supertypes
+  private static <T> T withPlainZero(T value) {
+    return value instanceof Double real && real == 0 ? (T) Double.valueOf(0) : value;
   }
 
   private static void check(List<?> values, double[] weights) {
@@ -65,7 +71,9 @@ public final class Distribution<T> implements Serializable {
     requireSize(weights.length);
     for (int i = 0; i < weights.length; i++) {
       Object value = values.get(i);
-      if (value == null || (value instanceof Double real && !Double.isFinite(real))) {
+      if (value == null
+          || ((value instanceof Double || value instanceof Float)
+              && !Double.isFinite(((Number) value).doubleValue()))) {
         throw new ModelException(
             "Value " + i + " of a distribution is " + value + ". Replace it, or leave it out.");
       }
@@ -101,14 +109,17 @@ public final class Distribution<T> implements Serializable {
     }
   }
 
+  /** Each value with the weight at its position. */
   public static Distribution<Integer> of(int[] values, double[] weights) {
     return of(Arrays.stream(values).boxed().toList(), weights);
   }
 
+  /** Each value with the weight at its position. */
   public static Distribution<Double> of(double[] values, double[] weights) {
-    return of(Arrays.stream(values).map(value -> value + 0.0).boxed().toList(), weights);
+    return of(Arrays.stream(values).boxed().toList(), weights);
   }
 
+  /** Each value with the weight at its position. The values may be enums or records. */
   public static <T> Distribution<T> of(List<T> values, double[] weights) {
     return new Distribution<>(new ArrayList<>(values), weights, false);
   }

@@ -20,6 +20,7 @@ class DistributionTest {
     assertThat(law.values()).containsExactly(7, 3);
     assertThat(law.probability(7)).isEqualTo(0.5);
     assertThat(law.probability(9)).isZero();
+    assertThat(Distribution.normal(0, 0.3, 2).map(Math::rint).values()).containsExactly(0.0);
     assertThat(Distribution.of(new int[] {1, 2}, new double[] {1e308, 1e308}).probability(1))
         .isEqualTo(0.5);
   }
