@@ -122,14 +122,15 @@ final class Library {
 
   private Value global(String name, List<Value> arguments) {
     List<Node> flat = new ArrayList<>();
-    for (Value argument : name.equals("table") ? arguments.subList(0, 1) : arguments) {
-      boolean array = Numbers.typeOf(argument).isArray();
-      (array ? elements(argument) : List.of(argument))
-          .forEach(v -> flat.add(trace.numbers.exact(v)));
-    }
-    int size = elements(arguments.get(0)).size();
+    List<List<Value>> parts =
+        arguments.stream()
+            .limit(name.equals("table") ? 1 : arguments.size())
+            .map(this::numbersIn)
+            .toList();
+    parts.forEach(part -> part.forEach(number -> flat.add(trace.numbers.exact(number))));
+    int size = parts.get(0).size();
     // The real methods refuse arrays of the wrong lengths, so they get blank ones to look at.
-    IntFunction<int[]> blank = i -> new int[elements(arguments.get(i)).size()];
+    IntFunction<int[]> blank = i -> new int[parts.get(i).size()];
     Global global =
         switch (name) {
           case "allDifferent" -> new Global.AllDifferent();
@@ -162,8 +163,21 @@ final class Library {
     return trace.truth(graph.global(global, flat));
   }
 
+  /** An argument of a global constraint: one number, or an array of them. */
+  private List<Value> numbersIn(Value argument) {
+    if (Numbers.typeOf(argument).isPrimitive()) {
+      return List.of(argument);
+    }
+    return argument instanceof Quantity
+        ? trace.storage.observedElements(argument).stream().map(it -> it.to(int.class)).toList()
+        : elements(argument);
+  }
+
   private int[][] rows(Value table) {
-    List<List<Value>> rows = elements(table).stream().map(this::elements).toList();
+    List<List<Value>> rows =
+        table instanceof Quantity
+            ? List.of(List.of(table))
+            : elements(table).stream().map(this::elements).toList();
     if (rows.stream().flatMap(List::stream).anyMatch(cell -> !(cell instanceof Value.Known))) {
       throw trace.refuse(
           "the allowed rows of 'table' depend on a variable. Make them data, and add that variable as a column");

@@ -143,15 +143,32 @@ final class Storage {
    * A decided element of an observed array or list, which is as long as the longest that it may be.
    */
   private Value getObserved(Value elements, Node index) {
-    Node size =
-        trace.numbers.exact(
-            trace.observer.observe("length", int.class, List.of(), in -> size(in[0]), elements));
+    Node size = observedSize(elements);
     int longest = (int) Arrays.stream(trace.possibleValues.of(size)).max().orElse(0);
     trace.flow.failIf(
         graph.less(graph.constant(longest), size),
         () -> new ModelException("an array is longer than in any value of its law"));
     requireBelow(longest, index);
     return trace.choices.forEach(index, longest, i -> get(elements, trace.of(i)));
+  }
+
+  /** The elements of an array that a stochastic value holds, which must have one length. */
+  List<Value> observedElements(Value array) {
+    Node size = observedSize(array);
+    double[] sizes = trace.possibleValues.of(size);
+    if (sizes.length != 1) {
+      throw trace.refuse(
+          "an array of a global constraint differs in length between scenarios. Give them all one length, and fill the rest with 0");
+    }
+    trace.flow.failIf(
+        graph.not(graph.equal(size, graph.constant(sizes[0]))),
+        () -> new ModelException("an array has another length than in the values of its law"));
+    return IntStream.range(0, (int) sizes[0]).mapToObj(i -> get(array, trace.of(i))).toList();
+  }
+
+  private Node observedSize(Value elements) {
+    return trace.numbers.exact(
+        trace.observer.observe("length", int.class, List.of(), in -> size(in[0]), elements));
   }
 
   private void requireBelow(int size, Node index) {
