@@ -40,7 +40,7 @@ final class Calls {
                 .formatted(method.name()));
       }
       int lawUses = trace.observer.lawUses;
-      result = trace.flow.frame(body);
+      result = trace.flow.frame(method, body);
       depth--;
       if (key != null) {
         running.remove(key);

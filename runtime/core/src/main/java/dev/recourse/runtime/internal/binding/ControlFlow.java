@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ final class ControlFlow {
   }
 
   /** What a call gave, or null if it throws on every path, and when it throws. */
-  record Result(@Nullable Value value, Failure.Group failures, Ties ties) {}
+  record Result(@Nullable Value value, Failure.Group failures, Ties ties, Invocation call) {}
 
   private record Ending(Path path, Map<Cell, Value> cells, Value value) {}
 
@@ -55,6 +56,7 @@ final class ControlFlow {
   private Scope scope = new Scope(null, 0);
   private Failure.Group failures = new Failure.Group();
   private Ties ties = new Ties();
+  private @Nullable Invocation running;
   private long clock;
   private int outermostJump = NO_JUMP;
 
@@ -230,29 +232,34 @@ final class ControlFlow {
   }
 
   /** Runs a call apart from its caller's path, so that the result holds wherever it is called. */
-  Result frame(Body body) {
+  Result frame(ReflectedMember method, Body body) {
     Path callerPath = path;
     Failure.Group callerFailures = failures;
     Failure.Group own = new Failure.Group();
     Ties callerTies = ties;
     Ties ownTies = new Ties();
+    Invocation caller = running;
+    Invocation call = new Invocation(method);
+    running = call;
     failures = own;
     ties = ownTies;
     path = start;
     try {
-      return new Result(block(body), own, ownTies);
+      return new Result(block(body), own, ownTies, call);
     } catch (Ended e) {
-      return new Result(null, own, ownTies);
+      return new Result(null, own, ownTies, call);
     } finally {
       path = callerPath;
       failures = callerFailures;
       ties = callerTies;
+      running = caller;
     }
   }
 
   /** Goes on with the result of a call. */
   Value resume(Result result) {
     ties.include(result.ties());
+    Objects.requireNonNull(running).add(path, result.call());
     List<Failure> inside = result.failures().failures;
     if (!inside.isEmpty()) {
       Failure last = inside.get(inside.size() - 1);

@@ -37,7 +37,13 @@ final class CrossCheck {
    * @param java runs it on the template's own objects
    * @param fails the condition under which the translation says that it throws
    */
-  record Traced(String name, Supplier<@Nullable Object> java, Node value, Node fails, Ties ties) {}
+  record Traced(
+      String name,
+      Supplier<@Nullable Object> java,
+      Node value,
+      Node fails,
+      Ties ties,
+      Invocation call) {}
 
   private final Trace trace;
   private final Template template;
@@ -64,6 +70,7 @@ final class CrossCheck {
 
   void run() {
     int trials = template.graph().size() <= SMALL_GRAPH ? 24 : 4;
+    RecursionCheck recursion = new RecursionCheck(trace.graph, members);
     for (int trial = 0; trial < trials; trial++) {
       for (int i = 0; i < decisions.length; i++) {
         decisions[i] = draw(template.decisions().get(i), trial);
@@ -72,6 +79,7 @@ final class CrossCheck {
       if (!IntStream.range(0, randoms.length).allMatch(this::draw)) {
         continue;
       }
+      recursion.run(decisions, randoms);
       // Observations use the same objects as scratch space, so they are filled in only afterwards.
       program.run(registers, decisions, randoms);
       trace.objects.decisions.forEach(slot -> slot.set(decisions[slot.index()], trace.symbols));
@@ -134,7 +142,7 @@ final class CrossCheck {
   }
 
   private void compare(Traced member) {
-    trace.checkpoint();
+    trace.heedDeadline();
     Object java;
     try {
       java = member.java().get();

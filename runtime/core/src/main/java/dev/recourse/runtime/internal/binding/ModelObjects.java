@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -249,13 +250,17 @@ final class ModelObjects {
 
   static <T> void requireSame(List<T> first, List<T> second, Function<T, String> name) {
     for (int i = 0; i < Math.max(first.size(), second.size()); i++) {
-      String one = i < first.size() ? "'" + name.apply(first.get(i)) + "'" : "nothing";
-      String other = i < second.size() ? "'" + name.apply(second.get(i)) + "'" : "nothing";
-      if (!one.equals(other)) {
+      String one = i < first.size() ? name.apply(first.get(i)) : null;
+      String other = i < second.size() ? name.apply(second.get(i)) : null;
+      if (!Objects.equals(one, other)) {
         throw new ModelException(
             "The supplier's objects differ in shape: one has %s where another has %s. Make every call build the same model from the same data."
-                .formatted(one, other));
+                .formatted(quoted(one), quoted(other)));
       }
     }
+  }
+
+  private static String quoted(@Nullable String name) {
+    return name == null ? "nothing" : "'" + name + "'";
   }
 }

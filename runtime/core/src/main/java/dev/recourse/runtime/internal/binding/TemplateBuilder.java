@@ -191,13 +191,15 @@ final class TemplateBuilder {
   private void note(
       String name, Supplier<@Nullable Object> java, Node value, ControlFlow.Result result) {
     traced.add(
-        new CrossCheck.Traced(name, java, value, result.failures().any(graph), result.ties()));
+        new CrossCheck.Traced(
+            name, java, value, result.failures().any(graph), result.ties(), result.call()));
   }
 
   private ControlFlow.Result evaluate(
       ReflectedMember member, Holder holder, @Nullable Object[] arguments, String name) {
     trace.subject = name;
     return trace.flow.frame(
+        member,
         exit -> {
           @Nullable Object[] values = arguments.clone();
           for (int i = 0; i < values.length; i++) {

@@ -52,13 +52,18 @@ final class Trace implements Tracer {
     objects.randoms.forEach(storage::add);
   }
 
+  /** Heeds the deadline, now and then. */
   void checkpoint() {
     if (steps++ % STEPS_PER_CHECKPOINT == 0) {
-      try {
-        checkpoint.run();
-      } catch (RuntimeException e) {
-        throw new Refusal(e);
-      }
+      heedDeadline();
+    }
+  }
+
+  void heedDeadline() {
+    try {
+      checkpoint.run();
+    } catch (RuntimeException e) {
+      throw new Refusal(e);
     }
   }
 
