@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +34,20 @@ public final class Distribution<T> implements Serializable {
   private final double[] probabilities;
   private final boolean cut;
 
-  private Distribution(List<T> given, double[] weights, boolean cut) {
+  // Worked out when first needed. An enum's hash is another one in another JVM.
+  private transient int hash;
+  private transient volatile @Nullable Map<T, Integer> positions;
+
+  /** Takes distinct values, and keeps their positive weights, scaled to a sum of 1. */
+  private Distribution(List<T> values, double[] weights, boolean cut) {
+    double total = Arrays.stream(weights).sum();
+    Arrays.setAll(weights, i -> Math.max(weights[i] / total, Double.MIN_VALUE));
+    this.values = List.copyOf(values);
+    this.probabilities = weights;
+    this.cut = cut;
+  }
+
+  private static <T> Distribution<T> merged(List<T> given, double[] weights, boolean cut) {
     check(given, weights);
     double largest = Arrays.stream(weights).max().orElseThrow();
     // A power of two scales exactly, and keeps the total of huge weights finite.
@@ -44,13 +58,10 @@ public final class Distribution<T> implements Serializable {
         merged.merge(withPlainZero(given.get(i)), weights[i] * scale, Double::sum);
       }
     }
-    double total = merged.values().stream().mapToDouble(Double::doubleValue).sum();
-    this.values = List.copyOf(merged.keySet());
-    this.probabilities =
-        merged.values().stream()
-            .mapToDouble(weight -> Math.max(weight / total, Double.MIN_VALUE))
-            .toArray();
-    this.cut = cut;
+    return new Distribution<>(
+        List.copyOf(merged.keySet()),
+        merged.values().stream().mapToDouble(Double::doubleValue).toArray(),
+        cut);
   }
 
   /** A boxed -0.0, which rounding gives, does not equal 0.0. */
@@ -121,7 +132,7 @@ public final class Distribution<T> implements Serializable {
 
   /** Each value with the weight at its position. The values may be enums or records. */
   public static <T> Distribution<T> of(List<T> values, double[] weights) {
-    return new Distribution<>(new ArrayList<>(values), weights, false);
+    return merged(new ArrayList<>(values), weights, false);
   }
 
   /** The one value, for sure. */
@@ -190,7 +201,7 @@ public final class Distribution<T> implements Serializable {
             .toArray();
     double spread = Math.sqrt(Arrays.stream(slices).map(z -> z * z).sum() / points);
     double stretch = points == 1 ? 0 : sd / spread;
-    return new Distribution<>(
+    return merged(
         Arrays.stream(slices).mapToObj(z -> mean + stretch * z).toList(),
         DoubleStream.generate(() -> 1).limit(points).toArray(),
         sd > 0);
@@ -199,10 +210,16 @@ public final class Distribution<T> implements Serializable {
   private static Distribution<Integer> tabulate(
       int lo, int hi, IntToDoubleFunction weight, boolean cut) {
     requireSize((double) hi - lo + 1);
-    return new Distribution<>(
-        IntStream.rangeClosed(lo, hi).boxed().toList(),
-        IntStream.rangeClosed(lo, hi).mapToDouble(weight).toArray(),
-        cut);
+    double[] weights = new double[hi - lo + 1];
+    List<Integer> values = new ArrayList<>(weights.length);
+    for (int i = 0; i < weights.length; i++) {
+      double next = weight.applyAsDouble(lo + i);
+      if (next > 0) {
+        weights[values.size()] = next;
+        values.add(lo + i);
+      }
+    }
+    return new Distribution<>(values, Arrays.copyOf(weights, values.size()), cut);
   }
 
   /** The values of positive probability, in the order in which they were given. */
@@ -217,8 +234,16 @@ public final class Distribution<T> implements Serializable {
 
   /** The probability of a value: 0 if the law lacks it. */
   public double probability(T value) {
-    int position = values.indexOf(value);
-    return position < 0 ? 0 : probabilities[position];
+    Map<T, Integer> known = positions;
+    if (known == null) {
+      known = new HashMap<>();
+      for (T each : values) {
+        known.put(each, known.size());
+      }
+      positions = known;
+    }
+    Integer position = known.get(withPlainZero(value));
+    return position == null ? 0 : probabilities[position];
   }
 
   /** Whether this stands for a law with an infinite tail, which it leaves out. */
@@ -230,7 +255,7 @@ public final class Distribution<T> implements Serializable {
   public <R> Distribution<R> map(Function<? super T, ? extends R> function) {
     List<R> mapped = new ArrayList<>();
     values.forEach(value -> mapped.add(function.apply(value)));
-    return new Distribution<>(mapped, probabilities, cut);
+    return merged(mapped, probabilities, cut);
   }
 
   @Override
@@ -243,7 +268,12 @@ public final class Distribution<T> implements Serializable {
 
   @Override
   public int hashCode() {
-    return 31 * values.hashCode() + Arrays.hashCode(probabilities);
+    int known = hash;
+    if (known == 0) {
+      known = 31 * values.hashCode() + Arrays.hashCode(probabilities);
+      hash = known;
+    }
+    return known;
   }
 
   @Override

@@ -36,6 +36,8 @@ class DistributionTest {
     assertThat(normal.standardDeviation()).isCloseTo(15, within(1e-9));
     assertThat(Distribution.bernoulli(1).values()).containsExactly(true);
     assertThat(Distribution.binomial(3, 0).values()).containsExactly(0);
+    assertThat(Distribution.binomial(3, 1).probability(3)).isEqualTo(1);
+    assertThat(Distribution.uniform(Integer.MAX_VALUE - 1, Integer.MAX_VALUE).values()).hasSize(2);
   }
 
   @Test

@@ -12,9 +12,12 @@ import dev.recourse.runtime.internal.template.RandomVariable;
 import dev.recourse.runtime.internal.template.Template;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -28,7 +31,13 @@ import org.jspecify.annotations.Nullable;
  * out.
  */
 final class CrossCheck {
+  private static final int MOST_TRIALS = 24;
+
+  /** All that a large graph gets, or a large law, which Java may make anew in each. */
+  private static final int FEWEST_TRIALS = 4;
+
   private static final int SMALL_GRAPH = 5_000;
+  private static final int SMALL_LAW = 100;
   private static final int SHOWN = 8;
 
   /**
@@ -53,6 +62,7 @@ final class CrossCheck {
   private final double[] decisions;
   private final double[] randoms;
   private final Map<Node, Program> laws = new HashMap<>();
+  private final Set<Traced> largeLaws = Collections.newSetFromMap(new IdentityHashMap<>());
   private final SplittableRandom random = new SplittableRandom(0);
 
   CrossCheck(Trace trace, Template template, List<Traced> members) {
@@ -69,7 +79,7 @@ final class CrossCheck {
   }
 
   void run() {
-    int trials = template.graph().size() <= SMALL_GRAPH ? 24 : 4;
+    int trials = template.graph().size() <= SMALL_GRAPH ? MOST_TRIALS : FEWEST_TRIALS;
     RecursionCheck recursion = new RecursionCheck(trace.graph, members);
     for (int trial = 0; trial < trials; trial++) {
       for (int i = 0; i < decisions.length; i++) {
@@ -85,7 +95,11 @@ final class CrossCheck {
       trace.objects.decisions.forEach(slot -> slot.set(decisions[slot.index()], trace.symbols));
       trace.objects.randoms.forEach(slot -> slot.set(randoms[slot.index()], trace.symbols));
       if (template.overflowChecks().stream().noneMatch(this::overflows)) {
-        members.forEach(this::compare);
+        for (Traced member : members) {
+          if (trial < FEWEST_TRIALS || !largeLaws.contains(member)) {
+            compare(member);
+          }
+        }
       }
     }
   }
@@ -150,6 +164,9 @@ final class CrossCheck {
       return;
     }
     boolean fails = value(member.fails()) != 0;
+    if (java instanceof Distribution<?> law && law.values().size() > SMALL_LAW) {
+      largeLaws.add(member);
+    }
     if (!fails && agrees(java, value(member.value()))) {
       return;
     }
@@ -174,7 +191,8 @@ final class CrossCheck {
       return !(difference > 1e-7 * (1 + Math.abs(traced))) || difference <= 1e-12 * largestValue();
     }
     return !(java instanceof Distribution<?> law)
-        || (trace.symbols.object(traced) instanceof Distribution<?> other && areAlike(law, other));
+        || (trace.symbols.object(traced) instanceof Distribution<?> other
+            && (law.equals(other) || areAlike(law, other)));
   }
 
   /** Bounds what cancellation can have cost Java. Values that stand for infinity do not count. */
