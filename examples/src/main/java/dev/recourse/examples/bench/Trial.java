@@ -34,6 +34,8 @@ public final class Trial {
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + problem.heapMegabytes() + "m",
+                // Or the collection before each warm run would shrink the heap to a cold one's.
+                "-XX:MaxHeapFreeRatio=100",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Trial.class.getName(),

@@ -4,6 +4,7 @@ import dev.recourse.annotations.Comparison;
 import dev.recourse.runtime.Direction;
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.internal.expression.Graph;
+import dev.recourse.runtime.internal.expression.Kinks;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Nodes;
 import dev.recourse.runtime.internal.expression.Op;
@@ -37,13 +38,25 @@ final class Simplification {
           new Objective(
               objective.direction(),
               Measures.plain(objective.measure(), objective.direction()),
-              objective.quantity());
+              inSolversForm(template, objective.quantity()));
     }
     return template
         .withGuards(List.of())
         .withConstraints(plain.constraints)
         .withRequirements(plain.requirements)
         .withObjective(objective);
+  }
+
+  /**
+   * A continuous model goes to a linear solver, for which kinks are merged. Doing so before the
+   * expansion saves doing it again in every scenario.
+   */
+  private static Formula inSolversForm(Template template, Formula quantity) {
+    boolean continuous =
+        template.decisions().stream().anyMatch(it -> it.isContinuous() && it.min() < it.max());
+    return continuous
+        ? quantity.withNode(new Kinks(template.graph()).rewrite(quantity.node()))
+        : quantity;
   }
 
   /**

@@ -27,7 +27,11 @@ final class HighsSession implements Session {
   private static final int TIME_LIMIT = 13;
   private static final int INTERRUPTED = 17;
 
+  /** Equations, fixed columns and rows of one term, as a share of the rows. */
+  private static final double WORTH_PRESOLVING = 0.05;
+
   private final Highs.Api api = Highs.api();
+  private @Nullable Pointer linearRun;
   private volatile boolean stopping;
   private volatile Answer progress = Answer.NOTHING;
 
@@ -44,6 +48,7 @@ final class HighsSession implements Session {
       set(highs, "mip_rel_gap", 0);
       set(highs, "mip_abs_gap", 0);
       set(highs, "mip_feasibility_tolerance", 1e-7);
+      set(highs, "presolve", program.hasIntegers() || hasMuchToRemove(program) ? "choose" : "off");
 
       if (pass(highs, program) == ERROR) {
         return Answer.FAILURE;
@@ -53,14 +58,40 @@ final class HighsSession implements Session {
             highs, start.length, IntStream.range(0, start.length).toArray(), start);
       }
       api.setCallback(highs, listener, null);
-      api.startCallback(highs, program.hasIntegers() ? SEARCH_INTERRUPT : SIMPLEX_INTERRUPT);
-      api.startCallback(highs, program.hasIntegers() ? IMPROVING_SOLUTION : BARRIER_INTERRUPT);
+      if (program.hasIntegers()) {
+        api.startCallback(highs, SEARCH_INTERRUPT);
+        api.startCallback(highs, IMPROVING_SOLUTION);
+      } else {
+        setLinearRun(highs);
+      }
+
       Silence.during(() -> api.run(highs));
       return answer(highs, program);
     } finally {
+      setLinearRun(null);
       api.destroy(highs);
       Reference.reachabilityFence(listener);
     }
+  }
+
+  /**
+   * Presolve pays on a linear program where it can substitute columns away. Elsewhere it takes as
+   * long as the simplex method does, and leaves that no less to do.
+   */
+  private static boolean hasMuchToRemove(LinearProgram program) {
+    LinearProgram.Columns columns = program.columns();
+    LinearProgram.Rows rows = program.rows();
+    long removable =
+        IntStream.range(0, program.columnCount())
+                .filter(column -> columns.min()[column] == columns.max()[column])
+                .count()
+            + IntStream.range(0, program.rowCount())
+                .filter(
+                    row ->
+                        rows.min()[row] == rows.max()[row]
+                            || rows.starts()[row + 1] - rows.starts()[row] < 2)
+                .count();
+    return removable > WORTH_PRESOLVING * program.rowCount();
   }
 
   private void set(Pointer highs, String option, Object value) {
@@ -145,8 +176,25 @@ final class HighsSession implements Session {
   }
 
   @Override
-  public void stop() {
+  public synchronized void stop() {
     stopping = true;
+    passOnStop();
+  }
+
+  private synchronized void setLinearRun(@Nullable Pointer highs) {
+    linearRun = highs;
+    passOnStop();
+  }
+
+  /**
+   * Asking after each simplex iteration whether to stop adds more than half to a solve, so HiGHS
+   * starts to ask only once the answer is yes. That sets a flag, which it reads as it goes.
+   */
+  private void passOnStop() {
+    if (stopping && linearRun != null) {
+      api.startCallback(linearRun, SIMPLEX_INTERRUPT);
+      api.startCallback(linearRun, BARRIER_INTERRUPT);
+    }
   }
 
   @Override

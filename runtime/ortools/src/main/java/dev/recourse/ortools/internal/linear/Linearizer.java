@@ -42,7 +42,7 @@ public final class Linearizer {
     Formulation model = written;
     Uses uses = new Uses(model, null);
     if (!uses.isConvex()) {
-      model = Kinks.merged(model, uses, checkpoint);
+      model = Convexity.uncovered(model, uses, checkpoint);
       uses = new Uses(model, null);
     }
     if (uses.isConvex()) {

@@ -1,12 +1,5 @@
-package dev.recourse.ortools.internal.linear;
+package dev.recourse.runtime.internal.expression;
 
-import dev.recourse.runtime.internal.expression.Graph;
-import dev.recourse.runtime.internal.expression.Linear;
-import dev.recourse.runtime.internal.expression.Node;
-import dev.recourse.runtime.internal.expression.Nodes;
-import dev.recourse.runtime.internal.expression.Op;
-import dev.recourse.runtime.internal.expression.Tuple;
-import dev.recourse.runtime.internal.template.Formula;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,40 +11,39 @@ import java.util.function.UnaryOperator;
  * and so is {@code 2 * max(s, 0) - 3 * max(-s, 0)}, although its first term alone would need a
  * binary.
  */
-final class Kinks {
+public final class Kinks {
   private static final double NOISE = 1e-14;
 
   /** A weighted extreme of two arguments, by its position in a sum. They tie where the gap is 0. */
   private record Kink(int position, Node gap) {}
 
-  private final Formulation model;
   private final Graph graph;
 
-  private Kinks(Formulation model) {
-    this.model = model;
-    graph = model.graph;
+  public Kinks(Graph graph) {
+    this.graph = graph;
   }
 
-  static Formulation merged(Formulation model, Uses uses, Runnable checkpoint) {
-    Kinks kinks = new Kinks(model);
-    Node[] copies = new Node[uses.size()];
-    UnaryOperator<Node> copyOf = node -> copies[node.id()];
-    for (int id = 0; id < copies.length; id++) {
-      Node node = model.graph.node(id);
-      if (uses.side(id) != 0) {
-        checkpoint.run();
-        copies[id] = kinks.rewrite(kinks.copy(node, copyOf));
-      }
+  /** An expression with all of it rewritten. */
+  public Node rewrite(Node root) {
+    Node[] copies = new Node[root.id() + 1];
+    for (Node node : Nodes.reachable(List.of(root))) {
+      copies[node.id()] = rewrite(node, argument -> copies[argument.id()]);
     }
-    Formulation merged = model.withConstraints(List.of());
-    for (Formula constraint : model.constraints) {
-      Node node = constraint.node();
-      merged.require(
-          constraint.name(),
-          Uses.isRow(node) ? Uses.rebuildRow(model.graph, node, copyOf) : copyOf.apply(node));
+    return copies[root.id()];
+  }
+
+  /** One node rewritten, given what has become of its arguments. */
+  public Node rewrite(Node node, UnaryOperator<Node> copyOf) {
+    Node copy = copy(node, copyOf);
+    if (copy.op() == Op.SUM) {
+      return mergeWithin(copy);
     }
-    merged.cost = model.cost.withNode(copyOf.apply(model.cost.node()));
-    return merged;
+    return turnsOnComparison(copy) ? asExtreme(copy) : copy;
+  }
+
+  /** Whether a node chooses between two numbers by an inequality. */
+  public static boolean turnsOnComparison(Node node) {
+    return node.op() == Op.CHOOSE && node.argument(0).op() == Op.NON_POSITIVE && !node.isBoolean();
   }
 
   private Node copy(Node node, UnaryOperator<Node> copyOf) {
@@ -63,48 +55,17 @@ final class Kinks {
     return node;
   }
 
-  private Node rewrite(Node node) {
-    return switch (node.op()) {
-      case CHOOSE -> asExtreme(node);
-      case SUM -> mergeWithin(node);
-      default -> node;
-    };
-  }
-
   /** A choice between arms that meet where its condition turns is their least or their greatest. */
   private Node asExtreme(Node choice) {
-    Node condition = choice.argument(0);
-    if (condition.op() != Op.NON_POSITIVE || choice.isBoolean()) {
-      return choice;
-    }
     List<Node> arms = choice.arguments().subList(1, 3);
     Node gap = graph.subtract(arms.get(0), arms.get(1));
-    Node compared = condition.argument(0);
+    Node compared = choice.argument(0).argument(0);
     double ratio = ratio(gap, compared);
     if (Double.isNaN(ratio) && compared.isIntegral()) {
       // On whole numbers they may as well meet at the first value on the other side.
       ratio = ratio(gap, graph.subtract(compared, graph.constant(1)));
     }
-    return Double.isNaN(ratio)
-        ? asFixedCharge(choice, compared)
-        : ratio > 0 ? graph.min(arms) : graph.max(arms);
-  }
-
-  /** In {@code x > 0 ? 9 + 2 * x : 0}, where x cannot be negative, the 2x needs no condition. */
-  private Node asFixedCharge(Node choice, Node amount) {
-    if (amount.op() != Op.DECISION || model.unknowns.get(amount.index()).min() != 0) {
-      return choice;
-    }
-    Node charged = choice.argument(2);
-    Linear rate = graph.linear();
-    Nodes.forEachTerm(charged, (term, weight) -> rate.add(term.equals(amount) ? weight : 0, term));
-    Node variable = rate.build();
-    return variable.isConstant()
-        ? choice
-        : graph.add(
-            variable,
-            graph.choose(
-                choice.argument(0), choice.argument(1), graph.subtract(charged, variable)));
+    return Double.isNaN(ratio) ? choice : ratio > 0 ? graph.min(arms) : graph.max(arms);
   }
 
   private Node mergeWithin(Node sum) {
