@@ -5,6 +5,7 @@ import dev.recourse.processor.analysis.Translation;
 import dev.recourse.processor.messages.Message;
 import dev.recourse.processor.messages.Reporter;
 import dev.recourse.processor.model.Hierarchy;
+import dev.recourse.processor.model.Mirrors;
 import dev.recourse.processor.model.Model;
 import dev.recourse.processor.model.ModelReader;
 import dev.recourse.processor.source.TypedSource;
@@ -33,6 +34,7 @@ final class Generator implements AutoCloseable {
   private record Typed(TypedSource source, Hierarchy hierarchy) {}
 
   private final ProcessingEnvironment environment;
+  private final Collection<TypeElement> models;
   private final Collection<TypeElement> classes;
   private final Map<String, String> fileNames;
   private final boolean mayWait;
@@ -47,12 +49,14 @@ final class Generator implements AutoCloseable {
    */
   Generator(
       ProcessingEnvironment environment,
+      Collection<TypeElement> models,
       Collection<TypeElement> classes,
       Map<String, String> fileNames,
       boolean mayWait) {
     this.fileNames = fileNames;
     this.mayWait = mayWait;
     this.environment = environment;
+    this.models = models;
     this.classes = classes;
     hierarchy = new Hierarchy(environment.getElementUtils(), environment.getTypeUtils(), classes);
   }
@@ -89,18 +93,18 @@ final class Generator implements AutoCloseable {
     if (!reader.accepts(type)) {
       return true;
     }
-    if (elements.getAllTypeElements(type.getQualifiedName()).isEmpty()) {
+    if (Mirrors.find(type.getQualifiedName().toString(), type, elements).isEmpty()) {
       reporter.report(type, null, Message.COMPACT_SOURCE, type.getSimpleName());
       return true;
     }
-    if (elements.getTypeElement("dev.recourse.runtime.spi.Schema") == null) {
+    if (Mirrors.find("dev.recourse.runtime.spi.Schema", type, elements).isEmpty()) {
       reporter.report(type, null, Message.NO_RUNTIME, type.getSimpleName());
       return true;
     }
     Model model = reader.read(type);
     ModelWriter writer = new ModelWriter(model, hierarchy, elements, environment.getTypeUtils());
     // The exported part is written whatever happens, or missing symbols would bury the real error.
-    Optional<JavaFile> file = Optional.of(failed(model, writer));
+    Optional<JavaFile> file;
     try {
       // An annotation that does not resolve is simply absent, and to miss it would only mislead.
       Optional<String> broken =
@@ -112,11 +116,14 @@ final class Generator implements AutoCloseable {
         file = Optional.of(writer.unsolvable(line(Message.STALE, model, "")));
       } else if (broken.isPresent()) {
         file = unresolved(model, writer, reporter, broken.get());
-      } else if (!reporter.hasErrors()) {
+      } else if (reporter.hasErrors()) {
+        file = Optional.of(failed(model, writer));
+      } else {
         file = translate(model, writer, reporter);
       }
     } catch (RuntimeException | StackOverflowError | AssertionError e) {
       reportFault(type, reporter, e);
+      file = Optional.of(failed(model, writer));
     }
     if (file.isPresent()) {
       file.get().writeTo(environment.getFiler());
@@ -211,7 +218,7 @@ final class Generator implements AutoCloseable {
     if (!opened) {
       opened = true;
       typed =
-          TypedSource.open(environment, classes, fileNames)
+          TypedSource.open(environment, models, classes, hierarchy, fileNames)
               .map(
                   source ->
                       new Typed(

@@ -60,7 +60,7 @@ final class Rounds {
     }
     if (!models.isEmpty()) {
       // Waiting is of use only while new classes keep coming.
-      generate(models, /* mayWait= */ !roots.isEmpty() && !round.processingOver());
+      generate(models, roots, /* mayWait= */ !roots.isEmpty() && !round.processingOver());
     }
     if (round.processingOver()) {
       try {
@@ -79,22 +79,26 @@ final class Rounds {
     Hierarchy hierarchy = new Hierarchy(elements, environment.getTypeUtils(), List.of());
     Set<String> changed =
         roots.stream()
-            .flatMap(Rounds::withNested)
+            .flatMap(root -> Hierarchy.withNested(root).stream())
             .flatMap(type -> hierarchy.lineage(type).stream())
-            .map(type -> name(topLevel(type)))
+            .map(type -> name(Hierarchy.topLevel(type)))
             .collect(Collectors.toSet());
     return lookUp(index.readersOf(changed)).stream().filter(Rounds::isModel);
   }
 
-  private void generate(Set<TypeElement> models, boolean mayWait) throws IOException {
+  private void generate(Set<TypeElement> models, Set<TypeElement> roots, boolean mayWait)
+      throws IOException {
     Map<String, String> earlier = new TreeMap<>();
     models.forEach(model -> earlier.putAll(index.classesOf(name(model))));
-    Set<TypeElement> classes = new LinkedHashSet<>(lookUp(compiled));
-    classes.addAll(lookUp(earlier.keySet()));
+    Set<String> others = new LinkedHashSet<>(compiled);
+    others.addAll(earlier.keySet());
+    roots.forEach(root -> others.remove(name(root)));
+    Set<TypeElement> classes = new LinkedHashSet<>(roots);
+    classes.addAll(lookUp(others));
     List<TypeElement> unresolved = new ArrayList<>();
-    try (Generator generator = new Generator(environment, classes, earlier, mayWait)) {
+    try (Generator generator = new Generator(environment, models, classes, earlier, mayWait)) {
       for (TypeElement model : models) {
-        if (!generator.generate(model, compiled.contains(name(topLevel(model))))) {
+        if (!generator.generate(model, compiled.contains(name(Hierarchy.topLevel(model))))) {
           unresolved.add(model);
         }
         index.add(name(model), generator.takeClassesRead());
@@ -115,7 +119,7 @@ final class Rounds {
     try (Writer out =
         environment
             .getFiler()
-            .createSourceFile(name(topLevel(model)) + "_Round" + number, model)
+            .createSourceFile(name(Hierarchy.topLevel(model)) + "_Round" + number, model)
             .openWriter()) {
       out.write(
           "// Empty: it gives other processors a round in which to generate what a model uses.\n");
@@ -131,16 +135,6 @@ final class Rounds {
 
   private static boolean isModel(TypeElement type) {
     return type.getAnnotation(StochasticModel.class) != null;
-  }
-
-  private static Stream<TypeElement> withNested(TypeElement type) {
-    return Stream.concat(
-        Stream.of(type),
-        ElementFilter.typesIn(type.getEnclosedElements()).stream().flatMap(Rounds::withNested));
-  }
-
-  private static TypeElement topLevel(TypeElement type) {
-    return type.getEnclosingElement() instanceof TypeElement outer ? topLevel(outer) : type;
   }
 
   private static String name(TypeElement type) {

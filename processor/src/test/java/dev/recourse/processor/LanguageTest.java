@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.testing.compile.JavaFileObjects;
 import dev.recourse.runtime.Solution;
 import dev.recourse.runtime.Status;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -53,6 +54,7 @@ class LanguageTest {
             """
         enum Direction { UP, DOWN }
         record Member(int size) {}
+        class SuppressWarnings {}
         class Term { @Decision(stage = 1) boolean on; int worth(Direction way, Member member) { return on && way == Direction.UP ? member.size() : 1; } }
         @StochasticModel class M {
           List<Term> terms = List.of(new Term());
@@ -67,6 +69,54 @@ class LanguageTest {
         """);
 
     assertThat(build.problem("M").solve().objective()).isEqualTo(3);
+  }
+
+  @Test
+  void aCommentThatEndsInAFullStopDoesNotHideTheClassAfterIt() {
+    Build build =
+        Build.of(
+            """
+        @StochasticModel class M {
+          @Decision(stage = 1, min = 0, max = 9) int x;
+          @Constraint boolean covers() { return x >= 4; }
+          @Minimize @Expected int cost() {
+            // Any class of a library will do.
+            Status best = null;
+            return best == null ? x : 0;
+          }
+        }
+        """);
+
+    assertThat(build.problem("M").solve().objective()).isEqualTo(4);
+  }
+
+  @Test
+  void aSubclassCountsThoughNoSourceOfTheModelNamesIt() {
+    Build build =
+        new Build(
+            List.of(
+                Build.source("Tariff", "class Tariff { int charge(int n) { return n; } }"),
+                Build.source(
+                    "M",
+                    """
+        @StochasticModel class M {
+          Tariff tariff;
+          @Decision(stage = 1, min = 0, max = 9) int x;
+          @Maximize @Expected int gain() { return tariff.charge(x); }
+        }
+        """),
+                Build.source(
+                    "Main",
+                    """
+        class Main {
+          static class Steep extends Tariff { @Override int charge(int n) { return 3 * n; } }
+          static double solve() {
+            return MModel.of(() -> { M m = new M(); m.tariff = new Steep(); return m; }).solve().objective();
+          }
+        }
+        """)));
+
+    assertThat(build.call("Main", "solve")).isEqualTo(27.0);
   }
 
   @Test

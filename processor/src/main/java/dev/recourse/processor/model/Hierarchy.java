@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -45,7 +46,9 @@ public final class Hierarchy {
   public Hierarchy(Elements elements, Types types, Collection<TypeElement> sourceClasses) {
     this.elements = elements;
     this.types = types;
-    sourceClasses.forEach(this::index);
+    for (TypeElement type : sourceClasses) {
+      withNested(type).forEach(this::index);
+    }
   }
 
   private void index(TypeElement type) {
@@ -54,7 +57,6 @@ public final class Hierarchy {
         subtypes.computeIfAbsent(parent, key -> new ArrayList<>()).add(type);
       }
     }
-    ElementFilter.typesIn(type.getEnclosedElements()).forEach(this::index);
   }
 
   public static boolean isDecision(Element field) {
@@ -66,8 +68,12 @@ public final class Hierarchy {
   }
 
   private static boolean has(Element element, String annotation) {
-    return element.getAnnotationMirrors().stream()
-        .anyMatch(m -> Marked.nameOf(m).equals(annotation));
+    for (AnnotationMirror mirror : element.getAnnotationMirrors()) {
+      if (Marked.nameOf(mirror).equals(annotation)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public static boolean isPlatform(TypeElement type) {
@@ -81,6 +87,19 @@ public final class Hierarchy {
 
   public static TypeElement owner(Element member) {
     return (TypeElement) Objects.requireNonNull(member.getEnclosingElement());
+  }
+
+  /** A class and those nested in it, at any depth. */
+  public static List<TypeElement> withNested(TypeElement type) {
+    List<TypeElement> found = new ArrayList<>(List.of(type));
+    for (TypeElement nested : ElementFilter.typesIn(type.getEnclosedElements())) {
+      found.addAll(withNested(nested));
+    }
+    return found;
+  }
+
+  public static TypeElement topLevel(TypeElement type) {
+    return type.getEnclosingElement() instanceof TypeElement outer ? topLevel(outer) : type;
   }
 
   /** The class whose object an inner class's object belongs to. */

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
@@ -13,6 +15,7 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
+import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 
 /** Small questions about types. */
@@ -42,6 +45,15 @@ public final class Mirrors {
       case INTERSECTION -> classOf(((IntersectionType) type).getBounds().get(0));
       default -> Optional.empty();
     };
+  }
+
+  /** The class of a qualified name, as the code of the given element would see it. */
+  public static Optional<TypeElement> find(String name, Element from, Elements elements) {
+    // Given no module, javac searches every one, which is slow. Eclipse's compiler needs none.
+    boolean isJavac = from.getClass().getName().startsWith("com.sun.tools.javac.");
+    ModuleElement module = isJavac ? elements.getModuleOf(from) : null;
+    return Optional.ofNullable(
+        module == null ? elements.getTypeElement(name) : elements.getTypeElement(module, name));
   }
 
   /** The kind of a type, or of the primitive that it boxes. */

@@ -1,108 +1,131 @@
 package dev.recourse.processor.source;
 
+import dev.recourse.processor.model.Hierarchy;
+import dev.recourse.processor.model.Mirrors;
 import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReference;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import javax.annotation.processing.Filer;
 import javax.annotation.processing.ProcessingEnvironment;
-import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.util.Elements;
 
 /**
- * The classes that a second compilation needs: those that the sources name, and those in the
- * signatures of the members that they name. A processor is not told the real class path, and
- * listing whole packages would make javac load, warn of and even compile classes that nobody uses.
+ * The classes that a second compilation needs: the models, those that their sources name, those in
+ * the signatures of the members that they name, and the subclasses of all these. A processor is not
+ * told the real class path, and listing whole packages would make javac load, warn of and even
+ * compile classes that nobody uses.
  */
 final class ClassPath {
-  private static final String WORD = "\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*+";
-  private static final Pattern NAME =
-      Pattern.compile(WORD + "(?:\\s*+\\.\\s*+(?:" + WORD + "|\\*))*+");
-  private static final Pattern DOT = Pattern.compile("\\s*\\.\\s*");
-
   private final Elements elements;
-  private final boolean isJavac;
-  private final Set<String> platform =
-      ModuleFinder.ofSystem().findAll().stream()
-          .flatMap(module -> module.descriptor().packages().stream())
-          .collect(Collectors.toSet());
+  private final Hierarchy hierarchy;
+  private final Set<String> platform = new HashSet<>();
+  private final Map<String, List<TypeElement>> byName = new HashMap<>();
   private final Map<String, Set<ClassFile>> packages = new HashMap<>();
   private final Set<String> words = new HashSet<>();
   private final Set<String> tried = new HashSet<>();
+  private final Set<TypeElement> reached = new HashSet<>();
   private final Deque<TypeElement> found = new ArrayDeque<>();
-  private final Deque<TypeElement> withoutSource = new ArrayDeque<>();
 
+  /**
+   * @param classes the top-level classes of the user's compilation, which the hierarchy knows
+   */
   ClassPath(
       ProcessingEnvironment environment,
       boolean isJavac,
       SourceFinder sources,
-      Collection<TypeElement> roots) {
+      Collection<TypeElement> models,
+      Collection<TypeElement> classes,
+      Hierarchy hierarchy) {
     this.elements = environment.getElementUtils();
-    this.isJavac = isJavac;
-    roots.forEach(this::reach);
-    // Sources come first, as the words in them say which members of the others matter.
-    while (!found.isEmpty() || !withoutSource.isEmpty()) {
-      if (found.isEmpty()) {
-        addCompiled(withoutSource.remove(), environment.getFiler());
-      } else {
-        TypeElement type = found.remove();
-        sources
-            .find(type)
-            .ifPresentOrElse(file -> addSource(type, file), () -> withoutSource.add(type));
-      }
+    this.hierarchy = hierarchy;
+    for (ModuleReference module : ModuleFinder.ofSystem().findAll()) {
+      platform.addAll(module.descriptor().packages());
     }
+    for (TypeElement type : classes) {
+      byName.computeIfAbsent(type.getSimpleName().toString(), name -> new ArrayList<>()).add(type);
+    }
+    models.forEach(this::reach);
+    follow(sources)
+        .forEach(
+            (type, stub) -> {
+              // Only javac can give the real thing.
+              if (isJavac) {
+                CompiledClass.of(type, elements, environment.getFiler())
+                    .forEach(file -> add(type, file));
+              } else {
+                add(type, stub);
+              }
+            });
   }
 
   Collection<ClassFile> list(String packageName) {
     return packages.getOrDefault(packageName, Set.of());
   }
 
+  boolean contains(TypeElement type) {
+    return reached.contains(type);
+  }
+
+  /** Adds the sources that the models lead to, and gives stubs of the classes that have none. */
+  private Map<TypeElement, Stub> follow(SourceFinder sources) {
+    Map<TypeElement, Stub> stubs = new LinkedHashMap<>();
+    Deque<TypeElement> withoutSource = new ArrayDeque<>();
+    while (!found.isEmpty() || !withoutSource.isEmpty()) {
+      // Sources come first, as the words in them say which members of the others matter.
+      if (found.isEmpty()) {
+        TypeElement type = withoutSource.remove();
+        stubs.put(type, new Stub(type, elements, words, this::reach));
+        continue;
+      }
+      TypeElement type = found.remove();
+      Hierarchy.withNested(type).forEach(each -> hierarchy.family(each).forEach(this::reach));
+      SourceFile file = sources.find(type).orElse(null);
+      if (file == null) {
+        withoutSource.add(type);
+      } else if (add(type, file)) {
+        reachNamesIn(file, type);
+        withoutSource.addAll(stubs.keySet());
+        stubs.clear();
+      }
+    }
+    return stubs;
+  }
+
   private boolean add(TypeElement type, ClassFile file) {
     return packages.computeIfAbsent(packageOf(type), name -> new LinkedHashSet<>()).add(file);
   }
 
-  /** Writing the stub finds what the class leads to. Only javac can give the real thing. */
-  private void addCompiled(TypeElement type, Filer filer) {
-    Stub stub = new Stub(type, elements, words, this::reach);
-    (isJavac ? CompiledClass.of(type, elements, filer) : Stream.of(stub))
-        .forEach(file -> add(type, file));
-  }
-
-  private void addSource(TypeElement type, SourceFile file) {
-    if (!add(type, file)) {
-      return;
-    }
-    List<List<String>> names =
-        NAME.matcher(file.getCharContent(true) + Lombok.namesAddedTo(file))
-            .results()
-            .map(match -> match.group())
-            .distinct()
-            .map(name -> List.of(DOT.split(name, -1)))
-            .toList();
+  private void reachNamesIn(SourceFile file, TypeElement type) {
+    Set<List<String>> names =
+        new LinkedHashSet<>(DottedNames.in(file.getCharContent(true) + Lombok.namesAddedTo(file)));
     Set<String> visible = new HashSet<>(Set.of(packageOf(type)));
-    names.stream()
-        .filter(name -> name.contains("*"))
-        .forEach(name -> visible.add(String.join(".", name.subList(0, name.indexOf("*")))));
     for (List<String> name : names) {
-      words.addAll(name);
+      if (name.contains("*")) {
+        visible.add(String.join(".", name.subList(0, name.indexOf("*"))));
+      }
+      for (String word : name) {
+        if (words.add(word)) {
+          byName.getOrDefault(word, List.of()).forEach(this::reach);
+        }
+      }
+    }
+    for (List<String> name : names) {
       // A top-level class is the first part with a capital, or else the last, as in lombok.val.
-      int top =
-          IntStream.range(0, name.size())
-              .filter(i -> !Character.isLowerCase(name.get(i).charAt(0)))
-              .findFirst()
-              .orElse(name.size() - 1);
+      int top = 0;
+      while (top < name.size() - 1 && Character.isLowerCase(name.get(top).charAt(0))) {
+        top++;
+      }
       if (top == 0) {
         visible.forEach(packageName -> lookUp(packageName, name.get(0), type));
       } else if (!name.get(top).equals("*")) {
@@ -113,17 +136,9 @@ final class ClassPath {
 
   private void lookUp(String packageName, String simpleName, TypeElement from) {
     String name = packageName.isEmpty() ? simpleName : packageName + "." + simpleName;
-    if (platform.contains(packageName) || tried.contains(name)) {
-      return;
+    if (!platform.contains(packageName) && tried.add(name)) {
+      Mirrors.find(name, from, elements).ifPresent(this::reach);
     }
-    // Given no module, javac searches every one.
-    ModuleElement module = isJavac ? elements.getModuleOf(from) : null;
-    TypeElement type =
-        module == null ? elements.getTypeElement(name) : elements.getTypeElement(module, name);
-    if (type != null) {
-      reach(type);
-    }
-    tried.add(name);
   }
 
   private void reach(TypeElement type) {
@@ -131,7 +146,7 @@ final class ClassPath {
       reach(outer);
     } else if (type.asType().getKind() == TypeKind.DECLARED
         && !platform.contains(packageOf(type))
-        && tried.add(type.getQualifiedName().toString())) {
+        && reached.add(type)) {
       found.add(type);
     }
   }

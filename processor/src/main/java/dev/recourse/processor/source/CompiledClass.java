@@ -1,12 +1,12 @@
 package dev.recourse.processor.source;
 
+import dev.recourse.processor.model.Hierarchy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.stream.Stream;
 import javax.annotation.processing.Filer;
 import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +26,8 @@ final class CompiledClass extends ClassFile {
 
   /** The files of a class and of those nested in it. */
   static Stream<ClassFile> of(TypeElement type, Elements elements, Filer filer) {
-    return Stream.concat(
-        Stream.of(new CompiledClass(type, elements, filer)),
-        ElementFilter.typesIn(type.getEnclosedElements()).stream()
-            .flatMap(nested -> of(nested, elements, filer)));
+    return Hierarchy.withNested(type).stream()
+        .map(each -> new CompiledClass(each, elements, filer));
   }
 
   @Override

@@ -9,6 +9,7 @@ import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
+import dev.recourse.processor.model.Hierarchy;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -17,13 +18,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -56,21 +55,32 @@ final class SecondCompilation implements TypedSource {
   private final Trees trees;
   private final List<TypeElement> classes = new ArrayList<>();
   private final IdentityHashMap<Tree, TreePath> paths = new IdentityHashMap<>();
-  private final Set<String> read = new HashSet<>();
+  private final Map<Element, Optional<Element>> counterparts = new HashMap<>();
+  private final Map<Element, Optional<TreePath>> declarations = new HashMap<>();
+  private final Map<String, String> read = new HashMap<>();
 
   static Optional<TypedSource> start(
-      ProcessingEnvironment outer, Collection<TypeElement> roots, Map<String, String> fileNames) {
+      ProcessingEnvironment outer,
+      Collection<TypeElement> models,
+      Collection<TypeElement> roots,
+      Hierarchy hierarchy,
+      Map<String, String> fileNames) {
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     if (compiler == null) {
       return Optional.empty();
     }
     Trees outerTrees = JavacTrees.of(outer).orElse(null);
     SourceFinder sources = new SourceFinder(outer, outerTrees, roots, fileNames);
+    ClassPath classPath =
+        new ClassPath(outer, outerTrees != null, sources, models, roots, hierarchy);
     List<TypeElement> found =
-        roots.stream().filter(root -> sources.find(root).isPresent()).toList();
+        roots.stream()
+            .filter(root -> classPath.contains(root) && sources.find(root).isPresent())
+            .toList();
     return found.isEmpty()
         ? Optional.empty()
-        : Optional.of(new SecondCompilation(compiler, outer, outerTrees, sources, found));
+        : Optional.of(
+            new SecondCompilation(compiler, outer, outerTrees, sources, classPath, found));
   }
 
   private SecondCompilation(
@@ -78,11 +88,11 @@ final class SecondCompilation implements TypedSource {
       ProcessingEnvironment outer,
       @Nullable Trees outerTrees,
       SourceFinder sources,
+      ClassPath classPath,
       List<TypeElement> roots) {
     this.outer = outer;
     this.outerTrees = outerTrees;
     this.sources = sources;
-    ClassPath classPath = new ClassPath(outer, outerTrees != null, sources, roots);
     files = new OuterFiles(compiler.getStandardFileManager(diagnostics, null, null), classPath);
     List<SourceFile> units =
         roots.stream().flatMap(root -> sources.find(root).stream()).distinct().toList();
@@ -134,13 +144,14 @@ final class SecondCompilation implements TypedSource {
 
   @Override
   public Optional<Element> counterpart(Element element) {
-    return Signatures.counterpart(element, outer.getTypeUtils(), elements(), types());
+    return counterparts.computeIfAbsent(
+        element, key -> Signatures.counterpart(key, outer.getTypeUtils(), elements(), types()));
   }
 
   @Override
   public Optional<Tree> declaration(Element element) {
-    TreePath path = trees.getPath(element);
-    if (path == null || sources.at(path.getCompilationUnit().getSourceFile().toUri()).isEmpty()) {
+    TreePath path = declarations.computeIfAbsent(element, this::find).orElse(null);
+    if (path == null) {
       return Optional.empty();
     }
     TreePath top = path;
@@ -151,18 +162,19 @@ final class SecondCompilation implements TypedSource {
       attribute(top);
     }
     if (trees.getElement(top) instanceof TypeElement type) {
-      read.add(type.getQualifiedName().toString());
+      read.put(type.getQualifiedName().toString(), file(top.getLeaf()).fileName);
     }
     return Optional.of(path.getLeaf());
   }
 
+  private Optional<TreePath> find(Element element) {
+    return Optional.ofNullable(trees.getPath(element))
+        .filter(path -> sources.at(path.getCompilationUnit().getSourceFile().toUri()).isPresent());
+  }
+
   @Override
   public Map<String, String> takeClassesRead() {
-    Map<String, String> fileNames = new HashMap<>();
-    for (String name : read) {
-      TreePath path = trees.getPath(elements().getTypeElement(name));
-      fileNames.put(name, file(path.getLeaf()).fileName);
-    }
+    Map<String, String> fileNames = Map.copyOf(read);
     read.clear();
     return fileNames;
   }

@@ -1,6 +1,7 @@
 package dev.recourse.processor.source;
 
 import com.sun.source.tree.Tree;
+import dev.recourse.processor.model.Hierarchy;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -20,18 +21,22 @@ import org.jspecify.annotations.Nullable;
  */
 public interface TypedSource extends AutoCloseable {
   /**
-   * Opens the sources of the given classes, or gives nothing where the compiler cannot show them.
+   * Opens the sources that the models lead to, or gives nothing where the compiler cannot show
+   * them.
    *
+   * @param classes the top-level classes of the compilation, which the hierarchy knows
    * @param fileNames the file of each class that an earlier build read, by the class's name
    */
   static Optional<TypedSource> open(
       ProcessingEnvironment environment,
+      Collection<TypeElement> models,
       Collection<TypeElement> classes,
+      Hierarchy hierarchy,
       Map<String, String> fileNames) {
     // An IDE may run its own compiler on a Java that lacks javac, and so the classes of its trees.
     return ModuleLayer.boot().findModule("jdk.compiler").isEmpty()
         ? Optional.empty()
-        : SecondCompilation.start(environment, classes, fileNames);
+        : SecondCompilation.start(environment, models, classes, hierarchy, fileNames);
   }
 
   Elements elements();

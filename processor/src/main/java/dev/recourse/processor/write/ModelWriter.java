@@ -18,7 +18,6 @@ import dev.recourse.processor.source.TypedSource;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
@@ -29,8 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a model's generated class. Its exported part needs nothing but elements. */
 public final class ModelWriter {
-  private static final Pattern CLASS_NAME =
-      Pattern.compile("\\b\\p{Lu}\\p{javaJavaIdentifierPart}*");
   private static final List<String> SUPPRESSED =
       List.of(
           "all",
@@ -126,19 +123,9 @@ public final class ModelWriter {
         .forEach(generated::addOriginatingElement);
     new HandleWriter(model, hierarchy, access, name).addTo(generated);
     generated.addTypes(nested);
-    // A class of the user's package would hide one of java.lang, or be hidden by an import. Names
-    // are tried one by one, as listing the package would make javac compile every file in it.
-    String prefix = name.packageName().isEmpty() ? "" : name.packageName() + ".";
-    CLASS_NAME
-        .matcher(generated.build().toString())
-        .results()
-        .map(match -> match.group())
-        .distinct()
-        .filter(simpleName -> access.elements.getTypeElement(prefix + simpleName) != null)
-        .forEach(generated::alwaysQualify);
-    return JavaFile.builder(name.packageName(), generated.build())
-        .skipJavaLangImports(true)
-        .build();
+    // Classes of java.lang are imported too, as one of the user's package would otherwise hide
+    // them.
+    return JavaFile.builder(name.packageName(), generated.build()).build();
   }
 
   private static boolean isPublic(@Nullable Element type) {

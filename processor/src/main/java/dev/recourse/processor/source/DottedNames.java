@@ -1,0 +1,86 @@
+package dev.recourse.processor.source;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the names in Java source, such as {@code a.b.C} or {@code a.b.*}, without parsing it. */
+final class DottedNames {
+  private final String text;
+  private final char[] chars;
+  private int position;
+
+  private DottedNames(String text) {
+    this.text = text;
+    chars = text.toCharArray();
+  }
+
+  /** The parts of each name, as often as it is written outside comments and literals. */
+  static List<List<String>> in(String text) {
+    return new DottedNames(text).all();
+  }
+
+  private List<List<String>> all() {
+    List<List<String>> names = new ArrayList<>();
+    List<String> name = new ArrayList<>();
+    boolean afterDot = false;
+    while (position < chars.length) {
+      char next = chars[position];
+      if (next <= ' ') {
+        position++;
+      } else if (next == '/' && text.startsWith("//", position)) {
+        skipLine();
+      } else if (next == '/' && text.startsWith("/*", position)) {
+        int end = text.indexOf("*/", position + 2);
+        position = end < 0 ? chars.length : end + 2;
+      } else {
+        String token = token();
+        if (afterDot && (isWord(token) || token.equals("*"))) {
+          name.add(token);
+        } else if (isWord(token)) {
+          name = new ArrayList<>(List.of(token));
+          names.add(name);
+        } else if (afterDot || !token.equals(".")) {
+          name = new ArrayList<>();
+        }
+        afterDot = token.equals(".") && !name.isEmpty();
+      }
+    }
+    return names;
+  }
+
+  private static boolean isWord(String token) {
+    return Character.isJavaIdentifierStart(token.codePointAt(0));
+  }
+
+  private void skipLine() {
+    while (position < chars.length && chars[position] != '\n' && chars[position] != '\r') {
+      position++;
+    }
+  }
+
+  /** A word, a literal, or else one character. */
+  private String token() {
+    int start = position;
+    if (chars[start] == '"' || chars[start] == '\'') {
+      skipLiteral(text.startsWith("\"\"\"", start) ? "\"\"\"" : text.substring(start, start + 1));
+    } else {
+      while (position < chars.length && isInWord(chars[position])) {
+        position++;
+      }
+    }
+    position = Math.min(Math.max(position, start + 1), chars.length);
+    return text.substring(start, position);
+  }
+
+  private static boolean isInWord(char character) {
+    return Character.isJavaIdentifierPart(character) || Character.isSurrogate(character);
+  }
+
+  private void skipLiteral(String quote) {
+    position += quote.length();
+    while (position < chars.length && !text.startsWith(quote, position)) {
+      position += chars[position] == '\\' ? 2 : 1;
+    }
+    position += quote.length();
+  }
+}
