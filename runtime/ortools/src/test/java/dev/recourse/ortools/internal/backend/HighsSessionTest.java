@@ -32,7 +32,7 @@ class HighsSessionTest {
             IntStream.range(0, size * TERMS)
                 .map(term -> term % TERMS * band + random.nextInt(band))
                 .toArray(),
-            random.doubles(size * TERMS, 1, 2).toArray(),
+            random.doubles((long) size * TERMS, 1, 2).toArray(),
             Collections.nCopies(size, "covered")),
         random.doubles(size, 1, 2).toArray(),
         0);
