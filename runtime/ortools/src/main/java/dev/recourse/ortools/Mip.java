@@ -53,14 +53,14 @@ public final class Mip {
   private static NamedProgram named(DefaultProblem<?> problem) throws InterruptedIOException {
     Deadline interrupt = Deadline.after(Duration.ofSeconds(Long.MAX_VALUE));
     try {
-      return Worker.start(() -> named(problem, interrupt::check)).await(interrupt);
+      return Worker.run(interrupt, () -> named(problem, interrupt::check));
     } catch (Deadline.Passed e) {
       throw new InterruptedIOException("Interrupted before the file was written.");
     }
   }
 
-  private static <M> NamedProgram named(DefaultProblem<M> problem, Runnable checkpoint) {
-    Prepared model = new Prepared(problem.template(problem.source().bind(checkpoint)), checkpoint);
+  private static NamedProgram named(DefaultProblem<?> problem, Runnable checkpoint) {
+    Prepared model = problem.prepare(checkpoint);
     Optional<String> obstacle = new MipEngine().obstacle(model, problem.settings());
     if (obstacle.isPresent()) {
       throw new ModelException("This model cannot be written as a linear one. " + obstacle.get());

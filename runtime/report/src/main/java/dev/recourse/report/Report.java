@@ -8,12 +8,10 @@ import dev.recourse.runtime.analysis.ReductionStudy;
 import dev.recourse.runtime.analysis.ValueOfInformation;
 import dev.recourse.runtime.internal.api.DefaultSolution;
 import dev.recourse.runtime.internal.api.Plan;
-import dev.recourse.runtime.internal.solve.Deadline;
 import dev.recourse.runtime.internal.solve.Worker;
 import dev.recourse.runtime.internal.stored.WholeFile;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -134,7 +132,7 @@ public final class Report<M> {
   /** The whole page. */
   public String html() {
     // On a worker, whose stack is deep enough for a model's recursive methods.
-    return Worker.start(this::render).await(Deadline.after(Duration.ZERO));
+    return Worker.run(this::render);
   }
 
   /** Writes the page. If that fails, a file that was there is left as it was. */

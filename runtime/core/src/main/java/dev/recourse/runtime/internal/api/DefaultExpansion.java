@@ -11,7 +11,6 @@ import dev.recourse.runtime.internal.scenario.Prepared;
 import dev.recourse.runtime.internal.solve.Deadline;
 import dev.recourse.runtime.internal.solve.Settings;
 import dev.recourse.runtime.internal.solve.Worker;
-import dev.recourse.runtime.internal.template.Template;
 import java.util.Optional;
 import java.util.function.Function;
 import org.chocosolver.solver.Model;
@@ -26,15 +25,12 @@ public final class DefaultExpansion implements Expansion {
     this.settings = settings;
   }
 
-  static <M> DefaultExpansion of(DefaultProblem<M> problem) {
+  static DefaultExpansion of(DefaultProblem<?> problem) {
     Settings settings = problem.settings();
     return within(
         settings,
         deadline -> {
-          Template template =
-              problem.template(
-                  problem.source().bind(deadline::check), deadline::check, warning -> {});
-          Prepared model = new Prepared(template, deadline::check);
+          Prepared model = problem.prepare(deadline::check);
           return new DefaultExpansion(
               FlatModel.of(model, settings.sizeLimit(), deadline::check), settings);
         });
@@ -42,11 +38,8 @@ public final class DefaultExpansion implements Expansion {
 
   private static <T> T within(Settings settings, Function<Deadline, T> work) {
     Deadline deadline = settings.newDeadline();
-    if (Thread.currentThread().isInterrupted()) {
-      deadline.cancel();
-    }
     try {
-      return Worker.start(() -> work.apply(deadline)).await(deadline);
+      return Worker.run(deadline, () -> work.apply(deadline));
     } catch (Deadline.Passed e) {
       throw new ModelException(
           deadline.isCancelled()

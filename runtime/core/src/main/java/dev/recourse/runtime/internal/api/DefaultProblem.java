@@ -13,6 +13,7 @@ import dev.recourse.runtime.ScenarioSet;
 import dev.recourse.runtime.internal.data.ScenarioData;
 import dev.recourse.runtime.internal.progress.Heartbeat;
 import dev.recourse.runtime.internal.reduction.Reducer;
+import dev.recourse.runtime.internal.scenario.Prepared;
 import dev.recourse.runtime.internal.solve.Deadline;
 import dev.recourse.runtime.internal.solve.Settings;
 import dev.recourse.runtime.internal.solve.Worker;
@@ -85,16 +86,13 @@ public final class DefaultProblem<M> implements Problem<M>, Serializable {
   }
 
   /** The template of a bound model, with this problem's scenarios, edits and reduction. */
-  public Template template(BoundModel<M> model) {
-    return template(model, () -> {}, warning -> {});
-  }
-
-  /**
-   * As {@link #template(BoundModel)}, with a checkpoint, and a place for what a solution should
-   * say.
-   */
   public Template template(BoundModel<?> model, Runnable checkpoint, Consumer<String> warnings) {
     return uncertainty.apply(model, edits, settings.seed(), checkpoint, warnings);
+  }
+
+  /** The model as an engine would get it. */
+  public Prepared prepare(Runnable checkpoint) {
+    return new Prepared(template(source.bind(checkpoint), checkpoint, warning -> {}), checkpoint);
   }
 
   public DefaultProblem<M> unreduced() {
@@ -224,14 +222,11 @@ public final class DefaultProblem<M> implements Problem<M>, Serializable {
   @Override
   public DefaultSolution<M> solve() {
     Deadline deadline = settings.newDeadline();
-    if (Thread.currentThread().isInterrupted()) {
-      deadline.cancel();
-    }
     try (Heartbeat progress = listener == null ? null : new Heartbeat(listener)) {
       Solving<M> solving = new Solving<>(settings, deadline, progress);
-      return Worker.start(
-              () -> solving.run(source, model -> template(model, deadline::check, solving::warn)))
-          .await(deadline);
+      return Worker.run(
+          deadline,
+          () -> solving.run(source, model -> template(model, deadline::check, solving::warn)));
     }
   }
 

@@ -22,6 +22,7 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plays a policy through the scenarios that agree with what is given: all of them, or a seeded
@@ -60,6 +61,7 @@ public final class Playback {
   private final int decisionCount;
   private final long seed;
   private final double[] given;
+  private volatile @Nullable Boolean exact;
 
   public Playback(ScenarioTree tree, Policy policy, int decisionCount, long seed) {
     this(tree, policy, decisionCount, seed, Walk.nothingGiven(tree.timeline().depth()));
@@ -94,6 +96,15 @@ public final class Playback {
 
   /** Whether {@link #forEach} visits every scenario. */
   public boolean isExact() {
+    Boolean known = exact;
+    if (known == null) {
+      known = hasFewScenarios();
+      exact = known;
+    }
+    return known;
+  }
+
+  private boolean hasFewScenarios() {
     Census census = tree.census();
     if (census.isExact() && census.scenarios() <= MOST_LISTED) {
       return true;

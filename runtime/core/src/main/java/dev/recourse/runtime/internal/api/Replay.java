@@ -1,12 +1,9 @@
 package dev.recourse.runtime.internal.api;
 
 import dev.recourse.runtime.ChanceResult;
-import dev.recourse.runtime.Estimate;
-import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.Outcome;
 import dev.recourse.runtime.internal.expression.Decimals;
 import dev.recourse.runtime.internal.expression.Node;
-import dev.recourse.runtime.internal.expression.Nodes;
 import dev.recourse.runtime.internal.expression.Program;
 import dev.recourse.runtime.internal.scenario.Policy;
 import dev.recourse.runtime.internal.scenario.Prepared;
@@ -15,31 +12,19 @@ import dev.recourse.runtime.internal.template.BoundModel;
 import dev.recourse.runtime.internal.template.DecisionVariable;
 import dev.recourse.runtime.internal.template.Formula;
 import dev.recourse.runtime.internal.template.Instance;
-import dev.recourse.runtime.internal.template.Measures;
 import dev.recourse.runtime.internal.template.Objective;
-import dev.recourse.runtime.internal.template.Requirement;
 import dev.recourse.runtime.internal.template.Template;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * Runs a policy through the user's own methods. Any disagreement with the engine is an exception,
  * never a result.
  */
 public final class Replay<M> {
-  /**
-   * The exponent in a bound on a sample's error that a right policy breaks less than once in 10^10
-   * solves.
-   */
-  private static final double CONFIDENCE = 25;
-
   /**
    * A quantity's value in each scenario so far, and the least and greatest that near-ties allow.
    */
@@ -49,9 +34,6 @@ public final class Replay<M> {
       DoubleStream.Builder lo,
       DoubleStream.Builder hi) {}
 
-  private record Observed(Outcome value, Outcome lo, Outcome hi) {}
-
-  private final Prepared model;
   private final Template template;
   private final Instance<M> instance;
   private final NearTies ties;
@@ -63,7 +45,6 @@ public final class Replay<M> {
   private final double[] greatestDecided;
 
   private Replay(BoundModel<M> bound, Prepared model) {
-    this.model = model;
     template = model.original();
     instance = bound.newInstance();
     ties = new NearTies(template);
@@ -103,19 +84,21 @@ public final class Replay<M> {
         playback.isExact()
             ? values -> Outcome.of(values.build().toArray(), weights)
             : values -> Outcome.ofSample(values.build().toArray());
-    List<Observed> observed = new ArrayList<>();
+    List<Claims.Observed> observed = new ArrayList<>();
     for (Track track : replay.tracks) {
       Outcome value = outcome.apply(track.value);
       boolean blurred = replay.ties.comparesContinuous(track.formula.node());
       observed.add(
-          new Observed(
+          new Claims.Observed(
               value,
               blurred ? outcome.apply(track.lo) : value,
               blurred ? outcome.apply(track.hi) : value));
     }
+    Claims claims =
+        new Claims(model, replay.ties, node -> replay.registers[replay.program.slot(node)]);
     List<ChanceResult> chances = new ArrayList<>();
     for (int i = 0; i < replay.template.requirements().size(); i++) {
-      replay
+      claims
           .checkRequirement(replay.template.requirements().get(i), observed.get(i))
           .ifPresent(chances::add);
     }
@@ -123,14 +106,14 @@ public final class Replay<M> {
     if (objective == null) {
       return new Plan<>(bound, model, policy, seed, 0, null, chances, weights.length);
     }
-    Observed last = observed.get(observed.size() - 1);
+    Claims.Observed last = observed.get(observed.size() - 1);
     return new Plan<>(
         bound,
         model,
         policy,
         seed,
-        replay.checkObjective(objective, last, claimed),
-        last.value,
+        claims.checkObjective(objective, last, claimed),
+        last.value(),
         chances,
         weights.length);
   }
@@ -230,128 +213,6 @@ public final class Replay<M> {
                 + ", which its bounds or @Robust forbid");
       }
     }
-  }
-
-  private Optional<ChanceResult> checkRequirement(Requirement requirement, Observed observed) {
-    Node node = requirement.quantity().node();
-    double bound = registers[program.slot(requirement.bound())];
-    boolean continuous =
-        ties.readsContinuous(requirement.bound())
-            || (ties.readsContinuous(node) && !requirement.isChance());
-    double tolerance =
-        continuous
-            ? Ranges.CONTINUOUS_TOLERANCE
-                * Math.max(Math.max(1, Math.abs(bound)), size(observed.value))
-            : model.tolerance(requirement);
-    ToDoubleFunction<Outcome> measure =
-        outcome -> requirement.measure().of(outcome, requirement.direction());
-    Predicate<Outcome> meets =
-        outcome ->
-            isCertain(requirement, bound)
-                ? meetsCertainty(requirement, outcome, bound)
-                : requirement.isMet(measure.applyAsDouble(outcome), bound, tolerance);
-    Optional<Outcome> meeting =
-        Stream.of(observed.value, observed.hi, observed.lo).filter(meets).findFirst();
-    double achieved = measure.applyAsDouble(observed.value);
-    boolean betweenTies =
-        !observed.lo.equals(observed.hi)
-            && measure.applyAsDouble(observed.lo) <= bound
-            && bound <= measure.applyAsDouble(observed.hi);
-    if (meeting.isEmpty()
-        && !betweenTies
-        && Math.abs(achieved - bound)
-            >= samplingError(requirement.measure(), node, observed.value)) {
-      throw disagreement(
-          requirement.quantity().name()
-              + " has "
-              + Measures.describe(requirement.measure())
-              + " "
-              + achieved
-              + ", which is not "
-              + requirement.symbol()
-              + " "
-              + bound);
-    }
-    return requirement.isChance()
-        ? Optional.of(
-            new ChanceResult(
-                requirement.quantity().name(),
-                Estimate.meanOf(meeting.orElse(observed.value)),
-                requirement.comparison(),
-                bound))
-        : Optional.empty();
-  }
-
-  private static boolean isCertain(Requirement requirement, double bound) {
-    return requirement.isChance() && requirement.bound().isConstant() && (bound == 0 || bound == 1);
-  }
-
-  /**
-   * Against 0 or 1 the rarest scenario counts, though a sum of probabilities would round it away.
-   */
-  private static boolean meetsCertainty(Requirement requirement, Outcome outcome, double bound) {
-    return requirement.isMet(outcome.min() == outcome.max() ? outcome.min() : 0.5, bound, 0);
-  }
-
-  private double checkObjective(Objective objective, Observed observed, double claimed) {
-    Node node = objective.quantity().node();
-    ToDoubleFunction<Outcome> measure =
-        outcome -> objective.measure().of(outcome, objective.direction());
-    double achieved = measure.applyAsDouble(observed.value);
-    double tolerance =
-        (ties.readsContinuous(node) ? Ranges.CONTINUOUS_TOLERANCE : NearTies.ROUNDING)
-                * Math.max(1, size(observed.value))
-            + cancellation(node);
-    if (observed.value.isExact() && Math.abs(achieved - claimed) <= tolerance) {
-      return Decimals.settle(achieved);
-    }
-    double lo = measure.applyAsDouble(observed.lo);
-    double hi = measure.applyAsDouble(observed.hi);
-    tolerance += samplingError(objective.measure(), node, observed.value);
-    boolean beyondWorstCase =
-        Measures.isWorstCase(objective.measure(), objective.direction())
-            && Math.min(objective.sign() * (lo - claimed), objective.sign() * (hi - claimed))
-                > Ranges.CONTINUOUS_TOLERANCE * Math.max(1, Math.abs(claimed));
-    if (beyondWorstCase
-        || !(claimed >= Math.min(lo, hi) - tolerance && claimed <= Math.max(lo, hi) + tolerance)) {
-      throw disagreement(
-          objective.quantity().name()
-              + " has "
-              + Measures.describe(objective.measure())
-              + " "
-              + achieved
-              + " and not "
-              + claimed);
-    }
-    return claimed + 0.0;
-  }
-
-  /** The rounding that is left where the large terms of a sum cancel. */
-  private double cancellation(Node sum) {
-    double[] size = {Math.abs(Nodes.offset(sum))};
-    Nodes.forEachTerm(
-        sum, (term, weight) -> size[0] += Math.abs(weight * registers[program.slot(term)]));
-    return 1e-14 * size[0];
-  }
-
-  private static double size(Outcome outcome) {
-    return outcome.expectation(Math::abs);
-  }
-
-  /**
-   * How far a sample's measure may be from the true one: an empirical Bernstein bound for a mean,
-   * and no bound for the rest.
-   */
-  private double samplingError(Measure measure, Node node, Outcome outcome) {
-    if (outcome.isExact()) {
-      return 0;
-    }
-    if (!Measures.isMean(measure)) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double range = model.ranges().hi(node) - model.ranges().lo(node);
-    return Math.sqrt(2 * CONFIDENCE) * outcome.standardError()
-        + 3 * CONFIDENCE * range / outcome.sampleSize();
   }
 
   private Disagreement disagreement(String finding) {

@@ -58,7 +58,7 @@ public final class Solving<M> {
       model = new Prepared(template, deadline::check);
     } catch (Deadline.Passed e) {
       Statistics statistics =
-          new Statistics(
+          new DefaultStatistics(
               Engine.AUTO,
               "the solve stopped while the model was being built",
               0,
@@ -94,7 +94,7 @@ public final class Solving<M> {
       }
     }
     Statistics statistics =
-        new Statistics(
+        new DefaultStatistics(
             result.engine(),
             result.reason(),
             model.tree().census().scenarios(),

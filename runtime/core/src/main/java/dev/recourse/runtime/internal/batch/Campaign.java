@@ -51,24 +51,21 @@ public final class Campaign {
       DefaultProblem<?> problem, BiFunction<Campaign, Bench, T> analysis, Supplier<T> stopped) {
     Deadline deadline =
         Deadline.after(Objects.requireNonNullElse(problem.settings().timeLimit(), NO_LIMIT));
-    if (Thread.currentThread().isInterrupted()) {
-      deadline.cancel();
-    }
     Consumer<? super Progress> listener = problem.listener();
     try (Heartbeat heartbeat = listener == null ? null : new Heartbeat(listener)) {
       Campaign campaign = new Campaign(problem, deadline, heartbeat);
-      return Worker.start(
-              () -> {
-                try {
-                  campaign.report("building");
-                  return analysis.apply(campaign, new Bench(problem, deadline));
-                } catch (Deadline.Passed e) {
-                  return stopped.get();
-                } finally {
-                  campaign.report(Heartbeat.DONE);
-                }
-              })
-          .await(deadline);
+      return Worker.run(
+          deadline,
+          () -> {
+            try {
+              campaign.report("building");
+              return analysis.apply(campaign, new Bench(problem, deadline));
+            } catch (Deadline.Passed e) {
+              return stopped.get();
+            } finally {
+              campaign.report(Heartbeat.DONE);
+            }
+          });
     }
   }
 

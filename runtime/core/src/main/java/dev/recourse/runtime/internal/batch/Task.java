@@ -56,7 +56,7 @@ final class Task<R> implements Callable<Task.Reply<R>>, Serializable {
     Deadline outer = local == null ? Deadline.after(Duration.between(Instant.now(), end)) : local;
     Duration allowed = Bench.part(outer.remaining(), share);
     Deadline deadline = outer.within(allowed);
-    return Worker.start(() -> run(deadline, allowed)).await(deadline);
+    return Worker.run(deadline, () -> run(deadline, allowed));
   }
 
   private Reply<R> run(Deadline deadline, Duration allowed) {

@@ -77,8 +77,7 @@ public final class Diagnosis {
         }
         Deadline deadline = settings.newDeadline();
         Findings findings =
-            Worker.start(() -> new Diagnosis(model, declared, settings, deadline).run())
-                .await(deadline);
+            Worker.run(deadline, () -> new Diagnosis(model, declared, settings, deadline).run());
         known = deadline.isCancelled() ? null : findings;
         return findings;
       }

@@ -41,7 +41,7 @@ public final class Foresight {
       Optional<DecisionVariable> adaptive =
           Arrays.stream(timeline.decisionsAt(level))
               .mapToObj(template.decisions()::get)
-              .filter(it -> it.min() < it.max() && it.within() > 0)
+              .filter(DecisionVariable::mayVary)
               .findFirst();
       if (adaptive.isPresent() && seeing[level] > share) {
         worst = adaptive.get().name();

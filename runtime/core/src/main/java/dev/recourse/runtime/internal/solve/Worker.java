@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.solve;
 
+import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
@@ -33,7 +34,22 @@ public final class Worker<T> {
         .walk(frames -> frames.anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
   }
 
-  public static <T> Worker<T> start(Supplier<T> work) {
+  /**
+   * Does work to its end. An interrupt, even an earlier one, cancels the deadline that it heeds.
+   */
+  public static <T> T run(Deadline deadline, Supplier<T> work) {
+    if (Thread.currentThread().isInterrupted()) {
+      deadline.cancel();
+    }
+    return start(work).await(deadline);
+  }
+
+  /** Does work that heeds no deadline. */
+  public static <T> T run(Supplier<T> work) {
+    return run(Deadline.after(Duration.ZERO), work);
+  }
+
+  static <T> Worker<T> start(Supplier<T> work) {
     return new Worker<>(work);
   }
 
@@ -41,7 +57,7 @@ public final class Worker<T> {
    * Waits for the result, and throws what the work threw. An interrupt cancels the deadline, and is
    * still set when this returns.
    */
-  public T await(Deadline deadline) {
+  T await(Deadline deadline) {
     if (inline) {
       task.run();
     }

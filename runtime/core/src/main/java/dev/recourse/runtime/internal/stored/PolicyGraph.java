@@ -4,10 +4,8 @@ import dev.recourse.runtime.internal.expression.Tuple;
 import dev.recourse.runtime.internal.scenario.Policy;
 import dev.recourse.runtime.internal.scenario.ScenarioTree;
 import dev.recourse.runtime.internal.scenario.Timeline;
-import dev.recourse.runtime.internal.solve.Deadline;
 import dev.recourse.runtime.internal.solve.Worker;
 import dev.recourse.runtime.internal.template.Law;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -86,7 +84,7 @@ public final class PolicyGraph {
   public static List<List<Step>> of(ScenarioTree tree, Policy policy) {
     PolicyGraph graph = new PolicyGraph(tree, policy);
     // On a worker, as it recurses once for each level.
-    Worker.start(() -> graph.step(policy, 0)).await(Deadline.after(Duration.ZERO));
+    Worker.run(() -> graph.step(policy, 0));
     return graph.levels.stream().map(level -> List.copyOf(level.values())).toList();
   }
 

@@ -5,6 +5,7 @@ import dev.recourse.runtime.Statistics;
 import dev.recourse.runtime.Status;
 import dev.recourse.runtime.internal.api.DefaultProblem;
 import dev.recourse.runtime.internal.api.DefaultSolution;
+import dev.recourse.runtime.internal.api.DefaultStatistics;
 import dev.recourse.runtime.internal.api.Disagreement;
 import dev.recourse.runtime.internal.api.Plan;
 import dev.recourse.runtime.internal.api.Replay;
@@ -14,7 +15,6 @@ import dev.recourse.runtime.internal.scenario.Policy;
 import dev.recourse.runtime.internal.scenario.Prepared;
 import dev.recourse.runtime.internal.scenario.ScenarioTree;
 import dev.recourse.runtime.internal.scenario.Timeline;
-import dev.recourse.runtime.internal.solve.Deadline;
 import dev.recourse.runtime.internal.solve.Worker;
 import dev.recourse.runtime.internal.template.BoundModel;
 import dev.recourse.runtime.internal.template.DecisionVariable;
@@ -73,7 +73,7 @@ public final class PolicyReader {
   public static <M> DefaultSolution<M> load(DefaultProblem<M> problem, Path path)
       throws IOException {
     PolicyFile file = PolicyFile.read(path);
-    return Worker.start(() -> load(problem, file)).await(Deadline.after(Duration.ZERO));
+    return Worker.run(() -> load(problem, file));
   }
 
   private static <M> DefaultSolution<M> load(DefaultProblem<M> problem, PolicyFile file) {
@@ -87,13 +87,15 @@ public final class PolicyReader {
               + bound.template().name()
               + ".");
     }
-    PolicyReader reader = new PolicyReader(file, new Prepared(problem.template(bound), () -> {}));
+    PolicyReader reader =
+        new PolicyReader(
+            file, new Prepared(problem.template(bound, () -> {}, warning -> {}), () -> {}));
     reader.checkVariables();
     Policy policy = reader.policy(0, 0);
     long built = System.nanoTime();
     Plan<M> plan = reader.replay(bound, policy);
     Statistics statistics =
-        new Statistics(
+        new DefaultStatistics(
             file.engine(),
             "that engine found the policy that was loaded from " + file.path(),
             reader.model.tree().census().scenarios(),

@@ -65,45 +65,15 @@ public record Template(
   }
 
   public Template withDecisions(List<DecisionVariable> decisions) {
-    return new Template(
-        name,
-        graph,
-        symbols,
-        decisions,
-        randoms,
-        constraints,
-        guards,
-        overflowChecks,
-        requirements,
-        objective);
+    return with(decisions, randoms, constraints, guards, requirements, objective);
   }
 
   public Template withRandoms(List<RandomVariable> randoms) {
-    return new Template(
-        name,
-        graph,
-        symbols,
-        decisions,
-        randoms,
-        constraints,
-        guards,
-        overflowChecks,
-        requirements,
-        objective);
+    return with(decisions, randoms, constraints, guards, requirements, objective);
   }
 
   public Template withConstraints(List<Formula> constraints) {
-    return new Template(
-        name,
-        graph,
-        symbols,
-        decisions,
-        randoms,
-        constraints,
-        guards,
-        overflowChecks,
-        requirements,
-        objective);
+    return with(decisions, randoms, constraints, guards, requirements, objective);
   }
 
   /** The variables alone, with nothing to meet, to check or to optimise. */
@@ -113,34 +83,24 @@ public record Template(
   }
 
   public Template withGuards(List<Formula> guards) {
-    return new Template(
-        name,
-        graph,
-        symbols,
-        decisions,
-        randoms,
-        constraints,
-        guards,
-        overflowChecks,
-        requirements,
-        objective);
+    return with(decisions, randoms, constraints, guards, requirements, objective);
   }
 
   public Template withRequirements(List<Requirement> requirements) {
-    return new Template(
-        name,
-        graph,
-        symbols,
-        decisions,
-        randoms,
-        constraints,
-        guards,
-        overflowChecks,
-        requirements,
-        objective);
+    return with(decisions, randoms, constraints, guards, requirements, objective);
   }
 
   public Template withObjective(@Nullable Objective objective) {
+    return with(decisions, randoms, constraints, guards, requirements, objective);
+  }
+
+  private Template with(
+      List<DecisionVariable> decisions,
+      List<RandomVariable> randoms,
+      List<Formula> constraints,
+      List<Formula> guards,
+      List<Requirement> requirements,
+      @Nullable Objective objective) {
     return new Template(
         name,
         graph,
