@@ -4,10 +4,10 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.recourse.processor.model.Hierarchy;
 import dev.recourse.processor.model.Mirrors;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -125,39 +125,28 @@ final class Access {
   CodeBlock member(Element member) {
     TypeElement owner = Hierarchy.owner(member);
     String ownerName = binaryName(owner.asType());
+    String name = member.getSimpleName().toString();
     if (!(member instanceof ExecutableElement method)) {
-      return constants.member(
-          member.getSimpleName(),
-          Code.of("SCHEMA.field($S, $S)", ownerName, member.getSimpleName()));
+      return constants.member(name, "field", List.of(ownerName, name));
     }
     boolean constructs = method.getKind() == ElementKind.CONSTRUCTOR;
-    Stream<Element> outer =
-        constructs ? Hierarchy.enclosing(owner).stream().map(Element.class::cast) : Stream.empty();
-    List<CodeBlock> parameters =
-        Stream.concat(outer, method.getParameters().stream())
-            .map(each -> Code.of("$S", binaryName(each.asType())))
-            .toList();
-    return constants.member(
-        constructs ? "new" + owner.getSimpleName() : method.getSimpleName(),
-        Code.of(
-            "SCHEMA.method($S, $S$L)",
-            ownerName,
-            constructs ? "new" : method.getSimpleName(),
-            Code.more(parameters)));
+    List<String> arguments = new ArrayList<>(List.of(ownerName, constructs ? "new" : name));
+    if (constructs) {
+      Hierarchy.enclosing(owner).ifPresent(outer -> arguments.add(binaryName(outer.asType())));
+    }
+    method.getParameters().forEach(each -> arguments.add(binaryName(each.asType())));
+    return constants.member(constructs ? "new" + owner.getSimpleName() : name, "method", arguments);
   }
 
   /** The constant for {@code super.method()} in the caller's class. */
   CodeBlock inherited(TypeElement caller, ExecutableElement method) {
-    return constants.member(
-        "super_" + method.getSimpleName(),
-        Code.of("SCHEMA.inherited($S, $L)", binaryName(caller.asType()), member(method)));
+    return constants.inherited(method.getSimpleName(), binaryName(caller.asType()), member(method));
   }
 
   /** The constant for the field that holds the object around an inner class's. */
   CodeBlock enclosing(TypeElement inner) {
     return constants.member(
-        "around" + inner.getSimpleName(),
-        Code.of("SCHEMA.enclosing($S)", binaryName(inner.asType())));
+        "around" + inner.getSimpleName(), "enclosing", List.of(binaryName(inner.asType())));
   }
 
   CodeBlock literal(@Nullable Object value) {

@@ -8,10 +8,13 @@ final class Api {
   private static final String SPI = RUNTIME + ".spi";
 
   static final ClassName SCHEMA = ClassName.get(SPI, "Schema");
+  static final ClassName GENERATED = ClassName.get(SPI, "Generated");
   static final ClassName MEMBER = ClassName.get(SPI, "Member");
   static final ClassName SUPPLIER = ClassName.get(SPI, "ModelSupplier");
   static final ClassName TERM = ClassName.get(SPI, "Term");
   static final ClassName TRACER = ClassName.get(SPI, "Tracer");
+  static final ClassName BLOCK = TRACER.nestedClass("Block");
+  static final ClassName DEFERRED = TRACER.nestedClass("Deferred");
   static final ClassName LOCAL = TRACER.nestedClass("Local");
 
   private Api() {}

@@ -16,6 +16,7 @@ import dev.recourse.processor.model.Hierarchy;
 import dev.recourse.processor.model.Model;
 import dev.recourse.processor.source.TypedSource;
 import java.lang.invoke.MethodHandles;
+import java.lang.reflect.AccessibleObject;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -41,6 +42,7 @@ public final class ModelWriter {
           "lossy-conversions",
           "rawtypes",
           "removal",
+          "serial",
           "static",
           "synchronization",
           "unchecked",
@@ -76,7 +78,7 @@ public final class ModelWriter {
             (method, variant) -> {
               if (variant.mode() != Variant.Mode.PLAIN) {
                 declarations.add(
-                    "SCHEMA.twin($L, $L);\n", access.member(method), twins.entry(variant));
+                    "SCHEMA.twin($L, $S);\n", access.member(method), twins.name(List.of(variant)));
               }
             });
     List<MethodSpec> methods = twins.write();
@@ -85,21 +87,31 @@ public final class ModelWriter {
             .addJavadoc(
                 "The model's declarations, and a twin of each method that reads a variable.\n")
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+            .addSuperinterface(Api.GENERATED)
             .addField(
                 FieldSpec.builder(
                         Api.SCHEMA, "SCHEMA", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
                     .initializer(
-                        "$T.create($T.lookup(), member -> member.setAccessible(true))",
-                        Api.SCHEMA,
-                        MethodHandles.class)
+                        "$T.create($T.lookup(), new Twins())", Api.SCHEMA, MethodHandles.class)
                     .build())
             .addFields(constants.fields())
             .addStaticBlock(declarations.build())
+            .addMethod(override("schema").returns(Api.SCHEMA).addCode("return SCHEMA;\n").build())
+            .addMethod(
+                override("open")
+                    .addParameter(AccessibleObject.class, "member")
+                    .addCode("member.setAccessible(true);\n")
+                    .build())
             .addMethods(methods)
             .build();
     return file(
-        Code.of("return $T.problem(supplier, () -> Twins.SCHEMA);\n", Api.SCHEMA),
-        List.of(builder));
+        Code.of("return $T.problem(supplier, new Twins());\n", Api.SCHEMA), List.of(builder));
+  }
+
+  private static MethodSpec.Builder override(String name) {
+    return MethodSpec.methodBuilder(name)
+        .addAnnotation(Override.class)
+        .addModifiers(Modifier.PUBLIC);
   }
 
   private JavaFile file(CodeBlock body, List<TypeSpec> nested) {

@@ -1,17 +1,14 @@
 package dev.recourse.processor.write;
 
-import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import dev.recourse.annotations.Comparison;
 import dev.recourse.annotations.Stage;
 import dev.recourse.processor.model.Mirrors;
 import dev.recourse.processor.model.Model;
 import java.util.List;
-import javax.lang.model.type.TypeMirror;
 
 /** Writes the declarations of a model's members. */
 final class SchemaWriter {
-  private static final ClassName DISTRIBUTION = Api.runtime("Distribution");
 
   private final Access access;
   private final CodeBlock.Builder code = CodeBlock.builder();
@@ -66,18 +63,17 @@ final class SchemaWriter {
     if (law instanceof Model.From from) {
       code.add(".lawFrom($L)", access.member(from.member()));
     } else if (law instanceof Model.Uniform uniform) {
-      code.add(".law(() -> $T.uniform($L, $L))", DISTRIBUTION, uniform.lo(), uniform.hi());
+      code.add(".uniform($L, $L)", uniform.lo(), uniform.hi());
     } else if (law instanceof Model.Poisson poisson) {
-      code.add(".law(() -> $T.poisson($L))", DISTRIBUTION, Code.number(poisson.mean()));
+      code.add(".poisson($L)", Code.number(poisson.mean()));
     } else if (law instanceof Model.Weighted weighted) {
-      TypeMirror leaf = Mirrors.leaf(random.field().asType());
-      CodeBlock values =
-          !weighted.values().isEmpty()
-              ? array(weighted.values())
-              : Mirrors.isEnum(leaf)
-                  ? Code.of("$T.of($L.getEnumConstants())", List.class, access.classOf(leaf))
-                  : Code.of("$T.of(false, true)", List.class);
-      code.add(".law(() -> $T.of($L, $L))", DISTRIBUTION, values, array(weighted.weights()));
+      CodeBlock weights = array(weighted.weights());
+      if (weighted.values().isEmpty()) {
+        code.add(
+            ".weights($L, $L)", access.classOf(Mirrors.leaf(random.field().asType())), weights);
+      } else {
+        code.add(".values($L, $L)", array(weighted.values()), weights);
+      }
     }
   }
 

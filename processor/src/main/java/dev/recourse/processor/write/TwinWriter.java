@@ -103,13 +103,17 @@ final class TwinWriter {
                     "() -> { throw new $T($S); }",
                     IllegalStateException.class,
                     "an override that the processor did not see"));
+    // javac would type the lambda twice if it stood among the arguments.
+    boolean jumps = variant.body().filter(block -> !returnsOnlyAtEnd(block)).isPresent();
+    String name = names.fresh("body");
     return method
+        .addCode("$T $L = $L;\n", jumps ? Api.BLOCK : Api.DEFERRED, name, body)
         .addCode(
             "return trace.call($L, new $T[] {$L}, $L);\n",
             access.member(variant.method()),
             Object.class,
             Code.list(arguments),
-            body)
+            name)
         .build();
   }
 

@@ -91,22 +91,6 @@ final class Twins {
         .isPresent();
   }
 
-  /** The lambda through which the runtime calls a twin. */
-  CodeBlock entry(Variant variant) {
-    List<Local> parameters = parameters(variant);
-    int first = Hierarchy.isStatic(variant.method()) ? 0 : 1;
-    List<CodeBlock> arguments = new ArrayList<>();
-    for (int i = 0; i < parameters.size(); i++) {
-      CodeBlock given = i < first ? Code.of("self") : Code.of("in[$L]", i - first);
-      arguments.add(
-          takesTerm(variant, i)
-              ? Code.of("trace.of($L)", given)
-              : Code.of("($T) $L", access.name(parameters.get(i).type()), given));
-    }
-    return Code.of(
-        "(trace, self, in) -> $L(trace$L)", name(List.of(variant)), Code.more(arguments));
-  }
-
   List<MethodSpec> write() {
     List<MethodSpec> methods = new ArrayList<>();
     while (methods.size() < names.size()) {

@@ -2,7 +2,6 @@ package dev.recourse.runtime.spi;
 
 import dev.recourse.annotations.Comparison;
 import dev.recourse.runtime.Direction;
-import dev.recourse.runtime.Distribution;
 import dev.recourse.runtime.Handle;
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.Problem;
@@ -10,19 +9,9 @@ import dev.recourse.runtime.internal.api.DefaultProblem;
 import dev.recourse.runtime.internal.binding.Declarations;
 import dev.recourse.runtime.internal.binding.GeneratedSource;
 import java.lang.invoke.MethodHandles;
-import java.lang.reflect.AccessibleObject;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** What the processor read from a model's classes. Classes go by their binary names. */
 public interface Schema {
-  /** The translation of a method, as the runtime calls it. */
-  @FunctionalInterface
-  interface Twin {
-    Term trace(Tracer tracer, Object self, @Nullable Object[] arguments);
-  }
-
   /** The details of one annotated member. Each method returns this declaration. */
   interface Declaration {
     Declaration stage(int stage);
@@ -35,7 +24,14 @@ public interface Schema {
 
     Declaration robust(double within);
 
-    Declaration law(Supplier<Distribution<?>> law);
+    Declaration uniform(int lo, int hi);
+
+    Declaration poisson(double mean);
+
+    Declaration values(double[] values, double[] weights);
+
+    /** The weights of false and true, or of an enum's constants. */
+    Declaration weights(Class<?> type, double[] weights);
 
     Declaration lawFrom(Member member);
 
@@ -53,17 +49,14 @@ public interface Schema {
     Declaration boundFrom(Member member);
   }
 
-  /**
-   * Starts a schema. The lookup and the opener come from the generated class, which shares a module
-   * with the user's classes, so that no package has to be opened to the runtime.
-   */
-  static Schema create(MethodHandles.Lookup lookup, Consumer<AccessibleObject> opener) {
-    return new Declarations(lookup, opener);
+  /** Starts a schema, with the generated class's own lookup. */
+  static Schema create(MethodHandles.Lookup lookup, Generated generated) {
+    return new Declarations(lookup, generated);
   }
 
-  /** The problem of a supplier's objects. The schema is fetched again after serialisation. */
-  static <M> Problem<M> problem(ModelSupplier<M> supplier, ModelSupplier<Schema> schema) {
-    return new DefaultProblem<>(new GeneratedSource<>(supplier, schema));
+  /** The problem of a supplier's objects. */
+  static <M> Problem<M> problem(ModelSupplier<M> supplier, Generated generated) {
+    return new DefaultProblem<>(new GeneratedSource<>(supplier, generated));
   }
 
   /** The handle of the given kind for a variable's path. */
@@ -84,8 +77,11 @@ public interface Schema {
   /** The given method as {@code super.method()} calls it from the caller's class. */
   Member inherited(String caller, Member method);
 
-  /** Gives the translation of a method that a declaration names. */
-  void twin(Member method, Twin twin);
+  /**
+   * Names the twin of a method that a declaration names: a static method of the generated class. It
+   * takes the tracer, any receiver and the method's own arguments, each as it is or as a term.
+   */
+  void twin(Member method, String name);
 
   /** Starts a class that holds variables or constraints. The declarations that follow are its. */
   void holder(String name);

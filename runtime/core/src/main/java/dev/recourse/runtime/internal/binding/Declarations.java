@@ -4,6 +4,7 @@ import dev.recourse.annotations.Comparison;
 import dev.recourse.runtime.Direction;
 import dev.recourse.runtime.Measure;
 import dev.recourse.runtime.ModelException;
+import dev.recourse.runtime.spi.Generated;
 import dev.recourse.runtime.spi.Member;
 import dev.recourse.runtime.spi.Schema;
 import java.lang.invoke.MethodHandle;
@@ -17,9 +18,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,15 +30,21 @@ public final class Declarations implements Schema {
   private static final String ANNOTATIONS = Comparison.class.getPackageName();
 
   private final MethodHandles.Lookup lookup;
-  private final Consumer<AccessibleObject> opener;
+  private final Generated generated;
+  private final Map<String, Method> generatedMethods = new HashMap<>();
   private final Map<java.lang.reflect.Member, ReflectedMember> members = new HashMap<>();
   private final Map<Class<?>, List<Declared>> holders = new HashMap<>();
   private final Map<Class<?>, Optional<List<Declared>>> byClass = new ConcurrentHashMap<>();
   private List<Declared> current = new ArrayList<>();
 
-  public Declarations(MethodHandles.Lookup lookup, Consumer<AccessibleObject> opener) {
+  public Declarations(MethodHandles.Lookup lookup, Generated generated) {
     this.lookup = lookup;
-    this.opener = opener;
+    this.generated = generated;
+    for (Method method : generated.getClass().getDeclaredMethods()) {
+      if (java.lang.reflect.Modifier.isStatic(method.getModifiers())) {
+        generatedMethods.put(method.getName(), method);
+      }
+    }
   }
 
   /** The members of an object's class, or nothing if it is plain data. */
@@ -147,7 +154,7 @@ public final class Declarations implements Schema {
       T[] candidates, Predicate<? super T> wanted, String name) {
     for (T candidate : candidates) {
       if (wanted.test(candidate)) {
-        opener.accept(candidate);
+        generated.open(candidate);
         return members.computeIfAbsent(candidate, key -> new ReflectedMember(key, null));
       }
     }
@@ -174,8 +181,11 @@ public final class Declarations implements Schema {
   }
 
   @Override
-  public void twin(Member method, Twin twin) {
-    ((ReflectedMember) method).twin = twin;
+  public void twin(Member method, String name) {
+    Method twin = Objects.requireNonNull(generatedMethods.get(name), name);
+    generated.open(twin);
+    ReflectedMember member = (ReflectedMember) method;
+    member.twin = new Twin(twin, member.method());
   }
 
   @Override

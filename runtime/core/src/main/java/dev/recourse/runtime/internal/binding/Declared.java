@@ -88,7 +88,33 @@ final class Declared implements Schema.Declaration {
   }
 
   @Override
-  public Declared law(Supplier<Distribution<?>> law) {
+  public Declared uniform(int lo, int hi) {
+    return law(() -> Distribution.uniform(lo, hi));
+  }
+
+  @Override
+  public Declared poisson(double mean) {
+    return law(() -> Distribution.poisson(mean));
+  }
+
+  @Override
+  public Declared values(double[] values, double[] weights) {
+    return law(() -> Distribution.of(values, weights));
+  }
+
+  @Override
+  public Declared weights(Class<?> type, double[] weights) {
+    return law(
+        () ->
+            Distribution.of(
+                type.isEnum()
+                    ? List.<Object>of(type.getEnumConstants())
+                    : List.<Object>of(false, true),
+                weights));
+  }
+
+  /** A law is made when the model is bound, so that an error in it can name its variable. */
+  private Declared law(Supplier<Distribution<?>> law) {
     this.law = law;
     return this;
   }

@@ -8,12 +8,12 @@ import dev.recourse.runtime.LongHandle;
 import dev.recourse.runtime.internal.api.Handles;
 import dev.recourse.runtime.internal.template.BoundModel;
 import dev.recourse.runtime.internal.template.ModelSource;
+import dev.recourse.runtime.spi.Generated;
 import dev.recourse.runtime.spi.ModelSupplier;
-import dev.recourse.runtime.spi.Schema;
 import java.util.Objects;
 
 /** A user's supplier, with the schema that was generated for its class. */
-public record GeneratedSource<M>(ModelSupplier<M> supplier, ModelSupplier<Schema> schema)
+public record GeneratedSource<M>(ModelSupplier<M> supplier, Generated generated)
     implements ModelSource<M> {
   public GeneratedSource {
     Objects.requireNonNull(supplier, "The supplier of the model is null");
@@ -33,7 +33,7 @@ public record GeneratedSource<M>(ModelSupplier<M> supplier, ModelSupplier<Schema
   @Override
   public BoundModel<M> bind(Runnable checkpoint) {
     try {
-      return new Binding<>(supplier, (Declarations) schema.get(), checkpoint);
+      return new Binding<>(supplier, (Declarations) generated.schema(), checkpoint);
     } catch (Refusal refusal) {
       throw refusal.reason();
     }

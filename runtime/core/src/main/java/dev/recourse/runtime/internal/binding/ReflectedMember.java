@@ -2,7 +2,6 @@ package dev.recourse.runtime.internal.binding;
 
 import dev.recourse.runtime.ModelException;
 import dev.recourse.runtime.spi.Member;
-import dev.recourse.runtime.spi.Schema;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -17,7 +16,7 @@ final class ReflectedMember implements Member {
 
   private final java.lang.reflect.Member target;
   private final @Nullable MethodHandle nonVirtual;
-  Schema.@Nullable Twin twin;
+  @Nullable Twin twin;
 
   ReflectedMember(java.lang.reflect.Member target, @Nullable MethodHandle nonVirtual) {
     this.target = target;

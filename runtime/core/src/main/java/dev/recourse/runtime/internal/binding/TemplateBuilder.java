@@ -11,7 +11,6 @@ import dev.recourse.runtime.internal.template.Objective;
 import dev.recourse.runtime.internal.template.RandomVariable;
 import dev.recourse.runtime.internal.template.Requirement;
 import dev.recourse.runtime.internal.template.Template;
-import dev.recourse.runtime.spi.Schema;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -211,7 +210,7 @@ final class TemplateBuilder {
               .anyMatch(each -> each.isVariable() && each.member == member)) {
             return trace.read(holder.object, member);
           }
-          Schema.Twin twin = member.twin;
+          Twin twin = member.twin;
           return trace.of(
               twin == null
                   ? member.value(holder.object, values)
