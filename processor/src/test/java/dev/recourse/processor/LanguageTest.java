@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each sample model uses one part of the language in many ways, and must mean what Java means. */
@@ -117,6 +118,42 @@ class LanguageTest {
         """)));
 
     assertThat(build.call("Main", "solve")).isEqualTo(27.0);
+  }
+
+  /** In Java, 100 * 1.14 is just below 114, and 0.1 + 0.2 just above 0.3. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "114 <= 100 * 1.14 # x # 9",
+        "114.000001 <= 100 * rate || x <= 2 # x # 2",
+        "x == 0 || 114 <= 100 * rate # x # 9",
+        "0.1 + 0.2 == 0.3 && !(0.1 + 0.2 != 0.3) && !(0.1 + 0.2 > 0.3) # x # 9",
+        "x <= 3 || DoubleStream.of(rate).allMatch(each -> 100 * each >= 114) # x # 9",
+        "x <= 3 || 114 <= 100 * (x >= 0 ? rate : rate) # x # 9",
+        "true # 100 * rate < 114 ? x : 2 * x # 18",
+        "true # bonus() + bonus() # 36",
+        "x <= 3 || fitsInJava() # x # 3",
+        "true # rounds() # 27",
+        "x <= 3 || Double.NaN <= rate || Double.POSITIVE_INFINITY <= rate # x # 3"
+      })
+  void dataIsComparedAsTheDecimalsThatWereWritten(String rule, String gain, double best) {
+    Build build =
+        Build.of(
+            """
+        @StochasticModel class M {
+          double rate = 1.14;
+          @Decision(stage = 1, min = 0, max = 9) int x;
+          @Constraint boolean rule() { return %s; }
+          @Maximize @Expected int gain() { return %s; }
+          boolean fitsInJava() { return 114 <= 100 * rate; }
+          int bonus() { if (100 * rate >= 114) return 2 * x; return 0; }
+          int rounds() { int total = 0; for (double p = 0; p <= 0.3; p += 0.1) total += x; return total; }
+        }
+        """
+                .formatted(rule, gain));
+
+    assertThat(build.problem("M").solve().objective()).isEqualTo(best);
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.NestingKind;
@@ -35,6 +36,9 @@ final class Analyzer {
 
   /** The methods that do not compile. */
   final Set<ExecutableElement> broken = new LinkedHashSet<>();
+
+  /** The annotated methods. */
+  final Set<Element> rules = new HashSet<>();
 
   private final Map<Key, Variant> variants = new HashMap<>();
   private final Map<Object, Site> sites = new HashMap<>();
@@ -147,10 +151,11 @@ final class Analyzer {
     return new Variant(method, tree, given, onRise);
   }
 
-  private static Variant.Mode modeOf(Variant variant) {
+  private Variant.Mode modeOf(Variant variant) {
     Time touched = variant.touched.time();
     if (touched.isData()) {
-      return Variant.Mode.PLAIN;
+      boolean needsDecimals = rules.contains(variant.method) && !variant.decimal.isEmpty();
+      return needsDecimals && variant.problems.isEmpty() ? Variant.Mode.TWIN : Variant.Mode.PLAIN;
     }
     // Once opaque it stays so, or the passes might never agree.
     boolean runsAsItIs = variant.mode == Variant.Mode.OPAQUE || !variant.problems.isEmpty();

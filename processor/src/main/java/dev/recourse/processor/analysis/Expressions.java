@@ -201,7 +201,23 @@ final class Expressions {
       Time left = test(tree.getLeftOperand());
       return left.join(walk.under(left, () -> test(tree.getRightOperand())));
     }
-    return operator(tree, List.of(operand(tree.getLeftOperand()), operand(tree.getRightOperand())));
+    Operand left = operand(tree.getLeftOperand());
+    Operand right = operand(tree.getRightOperand());
+    Time time = operator(tree, List.of(left, right));
+    if (time.isData() && comparesDoubles(tree, left.type(), right.type())) {
+      walk.variant.decimal.add(tree);
+    }
+    return time;
+  }
+
+  private static boolean comparesDoubles(BinaryTree tree, TypeMirror left, TypeMirror right) {
+    TypeKind first = Mirrors.unboxed(left);
+    TypeKind second = Mirrors.unboxed(right);
+    return (first == TypeKind.DOUBLE || second == TypeKind.DOUBLE)
+        && first.isPrimitive()
+        && second.isPrimitive()
+        && Syntax.comparison(tree).isPresent()
+        && !Syntax.comparesIdentity(tree, left, right);
   }
 
   private Time operator(ExpressionTree tree, List<Operand> operands) {

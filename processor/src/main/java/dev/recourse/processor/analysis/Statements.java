@@ -164,6 +164,10 @@ final class Statements {
 
   private void repeat(Tree loop, @Nullable ExpressionTree condition, StatementTree body) {
     Time time = condition == null ? Time.DATA : walk.expressions.visit(condition);
+    if (condition != null) {
+      // One round more than Java makes could run past the end of an array.
+      Syntax.forEach(condition, walk.variant.decimal::remove);
+    }
     walk.exit(loop, Scope.Kind.BREAK).raise(time);
     walk.target(loop, Scope.Kind.CONTINUE, () -> visit(body));
     if (condition != null && !isBounded(condition)) {

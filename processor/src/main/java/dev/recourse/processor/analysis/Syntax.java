@@ -23,9 +23,11 @@ import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.WhileLoopTree;
 import com.sun.source.tree.YieldTree;
 import com.sun.source.util.TreeScanner;
+import dev.recourse.annotations.Comparison;
 import dev.recourse.processor.model.Hierarchy;
 import dev.recourse.processor.model.Mirrors;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import javax.lang.model.element.ExecutableElement;
@@ -95,8 +97,25 @@ public final class Syntax {
             : ((UnaryTree) tree).getExpression());
   }
 
-  public static boolean isEquality(Tree tree) {
-    return tree.getKind() == Tree.Kind.EQUAL_TO || tree.getKind() == Tree.Kind.NOT_EQUAL_TO;
+  /** Whether it is an {@code ==} or a {@code !=} of objects, given the types of its operands. */
+  public static boolean comparesIdentity(Tree tree, TypeMirror left, TypeMirror right) {
+    return (tree.getKind() == Tree.Kind.EQUAL_TO || tree.getKind() == Tree.Kind.NOT_EQUAL_TO)
+        && !left.getKind().isPrimitive()
+        && !right.getKind().isPrimitive();
+  }
+
+  /** The comparison that an operator makes, if it makes one. */
+  public static Optional<Comparison> comparison(Tree tree) {
+    return Optional.ofNullable(
+        switch (tree.getKind()) {
+          case LESS_THAN -> Comparison.LESS_THAN;
+          case LESS_THAN_EQUAL -> Comparison.AT_MOST;
+          case GREATER_THAN -> Comparison.MORE_THAN;
+          case GREATER_THAN_EQUAL -> Comparison.AT_LEAST;
+          case EQUAL_TO -> Comparison.EQUAL;
+          case NOT_EQUAL_TO -> Comparison.NOT_EQUAL;
+          default -> null;
+        });
   }
 
   /** The class of the implicit receiver for a member: the method's own, or one around it. */

@@ -50,6 +50,7 @@ public final class Translation {
     this.source = source;
     this.reporter = reporter;
     analyzer = new Analyzer(source, hierarchy);
+    rules().forEach(rule -> source.counterpart(rule.method()).ifPresent(analyzer.rules::add));
     analyzer.settle(() -> model.holders().forEach(this::analyse));
     analyzer.broken.forEach(method -> unresolved.add(method.getSimpleName().toString()));
     if (unresolved.isEmpty()) {
@@ -70,6 +71,10 @@ public final class Translation {
   /** The name of a member that does not compile, if there is one. */
   public Optional<String> unresolved() {
     return unresolved.stream().findFirst();
+  }
+
+  private List<Model.Rule> rules() {
+    return model.holders().stream().flatMap(holder -> holder.rules().stream()).toList();
   }
 
   private void analyse(Model.Holder holder) {
@@ -237,9 +242,7 @@ public final class Translation {
   public List<VariableElement> unusedDecisions() {
     Set<Element> read = new HashSet<>();
     entries.values().forEach(entry -> read.addAll(entry.reads));
-    List<Model.Rule> rules =
-        model.holders().stream().flatMap(holder -> holder.rules().stream()).toList();
-    for (Model.Rule rule : rules) {
+    for (Model.Rule rule : rules()) {
       Stream<Element> elements =
           rule.ranges().stream()
               .filter(Model.Range::elements)

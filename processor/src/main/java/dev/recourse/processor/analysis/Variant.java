@@ -53,6 +53,7 @@ public final class Variant {
   final Map<Tree, Target> jumps = new HashMap<>();
   final Map<Tree, Set<VariableElement>> readsAt = new LinkedHashMap<>();
   final Set<Tree> opaque = new HashSet<>();
+  final Set<Tree> decimal = new HashSet<>();
   final List<Local> patterns = new ArrayList<>();
   final List<Problem> problems = new ArrayList<>();
   final Set<Variant> callees = new LinkedHashSet<>();
@@ -69,7 +70,7 @@ public final class Variant {
 
   void startPass() {
     Stream.of(times, calls, jumps, readsAt).forEach(Map::clear);
-    Stream.of(opaque, patterns, problems, callees).forEach(Collection::clear);
+    Stream.of(opaque, decimal, patterns, problems, callees).forEach(Collection::clear);
   }
 
   public ExecutableElement method() {
@@ -115,6 +116,11 @@ public final class Variant {
   /** Whether an expression is run as it is, on the values of each scenario. */
   public boolean isOpaque(Tree expression) {
     return opaque.contains(expression);
+  }
+
+  /** Whether an expression compares doubles of data, and so must mean the decimals as written. */
+  public boolean comparesDecimals(Tree expression) {
+    return decimal.contains(expression);
   }
 
   /** Whether an expression is a function or a stream, which no term can stand for. */

@@ -18,6 +18,7 @@ import com.sun.source.tree.SwitchExpressionTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.UnaryTree;
+import dev.recourse.annotations.Comparison;
 import dev.recourse.processor.analysis.Local;
 import dev.recourse.processor.analysis.Operand;
 import dev.recourse.processor.analysis.Syntax;
@@ -103,11 +104,7 @@ final class JavaWriter {
     } else if (tree instanceof UnaryTree unary) {
       return unary(unary);
     } else if (tree instanceof BinaryTree binary) {
-      return Code.of(
-          "$L $L $L",
-          write(binary.getLeftOperand()),
-          symbol(tree),
-          write(binary.getRightOperand()));
+      return binary(binary);
     } else if (tree instanceof AssignmentTree assigned) {
       return Code.of(
           "$L = $L", inPlace(assigned.getVariable()), as(assigned.getExpression(), out.type(tree)));
@@ -142,6 +139,16 @@ final class JavaWriter {
   private static String symbol(Tree operator) {
     return Objects.requireNonNull(
         SYMBOLS.get(operator.getKind().name().replace("_ASSIGNMENT", "")));
+  }
+
+  private CodeBlock binary(BinaryTree tree) {
+    CodeBlock left = write(tree.getLeftOperand());
+    CodeBlock right = write(tree.getRightOperand());
+    if (!out.variant.comparesDecimals(tree) || out.opaque.isOpen()) {
+      return Code.of("$L $L $L", left, symbol(tree), right);
+    }
+    Comparison comparison = Syntax.comparison(tree).orElseThrow();
+    return Code.of("trace.compare($L, $T.$L, $L)", left, Comparison.class, comparison, right);
   }
 
   private CodeBlock unary(UnaryTree tree) {

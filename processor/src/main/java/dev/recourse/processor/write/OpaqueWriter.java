@@ -123,6 +123,11 @@ final class OpaqueWriter {
         Code.more(own.values));
   }
 
+  /** Whether such an expression is being written, which has no tracer when it runs. */
+  boolean isOpen() {
+    return inputs != null;
+  }
+
   /** Notes the variables that a field access or a call reads through the inputs. */
   void reads(Tree tree) {
     // To fetch an array of variables is not yet to read them: the tracer knows the array.

@@ -213,10 +213,7 @@ final class TermWriter {
     if (tree.getKind() == Tree.Kind.CONDITIONAL_AND || tree.getKind() == Tree.Kind.CONDITIONAL_OR) {
       return shortCircuit(tree.getKind() == Tree.Kind.CONDITIONAL_AND, left, right);
     }
-    boolean identity =
-        Syntax.isEquality(tree)
-            && !left.type().getKind().isPrimitive()
-            && !right.type().getKind().isPrimitive();
+    boolean identity = Syntax.comparesIdentity(tree, left.type(), right.type());
     CodeBlock first = part(tree, left, identity);
     return apply(
         tree.getKind().name(),

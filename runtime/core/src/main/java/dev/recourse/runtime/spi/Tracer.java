@@ -1,5 +1,6 @@
 package dev.recourse.runtime.spi;
 
+import dev.recourse.annotations.Comparison;
 import dev.recourse.runtime.Constraints;
 import java.util.Arrays;
 import java.util.List;
@@ -101,6 +102,9 @@ public interface Tracer {
   }
 
   Term of(@Nullable Object value);
+
+  /** Compares data as the decimals that were written, so that {@code 114 <= 100 * 1.14} holds. */
+  boolean compare(double left, Comparison comparison, double right);
 
   /** The variable that a field is. */
   Term read(Object owner, Member field);

@@ -282,6 +282,12 @@ final class ControlFlow {
     tie(graph.constant(0), graph.constant(0));
   }
 
+  /** Records that Java does go another way here, where it compares data. */
+  void departFromJava() {
+    tie();
+    ties.departs = true;
+  }
+
   /** Records that Java would throw here if the condition held. */
   void failIf(Node condition, Supplier<RuntimeException> cause) {
     failIf(condition, cause, null);

@@ -1,5 +1,7 @@
 package dev.recourse.runtime.internal.binding;
 
+import dev.recourse.annotations.Comparison;
+import dev.recourse.runtime.internal.expression.Decimals;
 import dev.recourse.runtime.internal.expression.Graph;
 import dev.recourse.runtime.internal.expression.Linear;
 import dev.recourse.runtime.internal.expression.Node;
@@ -181,7 +183,10 @@ final class Numbers {
       }
       return trace.of(
           Primitives.promoted(typeOf(a), typeOf(b)) == double.class
-              ? x.doubleValue() < y.doubleValue() || (!strict && x.doubleValue() == y.doubleValue())
+              ? compare(
+                  x.doubleValue(),
+                  strict ? Comparison.LESS_THAN : Comparison.AT_MOST,
+                  y.doubleValue())
               : x.longValue() < y.longValue() || (!strict && x.longValue() == y.longValue()));
     }
     noteTie(left, right);
@@ -192,6 +197,28 @@ final class Numbers {
       orders.put(holds, new Order(low, high));
     }
     return trace.truth(holds);
+  }
+
+  /** Compares two known reals, which are equal if only rounding keeps them apart. */
+  boolean compare(double left, Comparison comparison, double right) {
+    boolean inJava = holds(left, comparison, right);
+    if (Decimals.settle(left - right, Math.abs(left) + Math.abs(right)) != 0
+        || holds(left, comparison, left) == inJava) {
+      return inJava;
+    }
+    trace.flow.departFromJava();
+    return !inJava;
+  }
+
+  private static boolean holds(double left, Comparison comparison, double right) {
+    return switch (comparison) {
+      case AT_LEAST -> left >= right;
+      case AT_MOST -> left <= right;
+      case MORE_THAN -> left > right;
+      case LESS_THAN -> left < right;
+      case EQUAL -> left == right;
+      case NOT_EQUAL -> left != right;
+    };
   }
 
   /** Notes a comparison, if it is one of reals. */

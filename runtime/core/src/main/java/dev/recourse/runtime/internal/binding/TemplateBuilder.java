@@ -137,7 +137,7 @@ final class TemplateBuilder {
 
   private void add(RuleCall call, int method) {
     Declared rule = call.rule();
-    Formula formula = new Formula(call.name(), node(rule.member, call, method), method);
+    Formula formula = formula(rule.member, call, method);
     switch (rule.role) {
       case CONSTRAINT -> constraints.add(formula);
       case REQUIREMENT ->
@@ -158,7 +158,7 @@ final class TemplateBuilder {
     if (from == null) {
       return graph.constant(call.rule().bound);
     }
-    Node bound = node(from, call, Formula.NO_METHOD);
+    Node bound = formula(from, call, Formula.NO_METHOD).node();
     if (call.rule().measure.equals(Measure.probability())
         && bound.isConstant()
         && (bound.constant() < 0 || bound.constant() > 1)) {
@@ -170,7 +170,7 @@ final class TemplateBuilder {
   }
 
   /** Traces a member for a call, and guards the model against whatever would make it throw. */
-  private Node node(ReflectedMember member, RuleCall call, int method) {
+  private Formula formula(ReflectedMember member, RuleCall call, int method) {
     ControlFlow.Result result = evaluate(member, call.holder(), call.arguments(), call.name());
     Value value = result.value();
     if (value == null) {
@@ -184,7 +184,8 @@ final class TemplateBuilder {
     Node node = trace.numbers.exact(value);
     String name = member == call.rule().member ? call.name() : "The bound of " + call.name();
     note(name, () -> member.value(call.holder().object, call.values()), node, result);
-    return node;
+    // Replay could not tell a rightful departure from a fault, so there it trusts the template.
+    return new Formula(name, node, result.ties().departs ? Formula.NO_METHOD : method);
   }
 
   private void note(

@@ -20,12 +20,16 @@ final class Ties {
 
   private final List<Ties> callees = new ArrayList<>();
 
+  /** Whether Java is known to go another way, with no trace of that left in the template. */
+  boolean departs;
+
   void add(Node a, Node b) {
     pairs.add(a);
     pairs.add(b);
   }
 
   void include(Ties callee) {
+    departs |= callee.departs;
     if (!callee.pairs.isEmpty() || !callee.callees.isEmpty()) {
       callees.add(callee);
     }

@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.binding;
 
+import dev.recourse.annotations.Comparison;
 import dev.recourse.runtime.internal.expression.Graph;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Symbols;
@@ -110,6 +111,11 @@ final class Trace implements Tracer {
   @Override
   public Value of(@Nullable Object value) {
     return value instanceof Value term ? term : new Value.Known(this, value, false);
+  }
+
+  @Override
+  public boolean compare(double left, Comparison comparison, double right) {
+    return numbers.compare(left, comparison, right);
   }
 
   @Override
