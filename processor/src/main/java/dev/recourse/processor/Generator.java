@@ -180,6 +180,9 @@ final class Generator implements AutoCloseable {
         .unusedDecisions()
         .forEach(
             field -> reporter.report(field, null, Message.UNUSED_DECISION, field.getSimpleName()));
+    for (Element method : translation.forgottenRules(hierarchy)) {
+      reporter.report(method, null, Message.FORGOTTEN_RULE, method.getSimpleName());
+    }
     return Optional.of(writer.solvable(translation, sources.source()));
   }
 

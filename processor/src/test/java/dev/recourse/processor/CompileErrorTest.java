@@ -271,7 +271,33 @@ class CompileErrorTest {
             "uses the decision 'idle'"),
         method("@Minimize «@Downside» int c() { return x; }", "plans for the best case"),
         method("@Maximize «@Upside» int c() { return x; }", "plans for the best case"),
-        method("boolean «c»(@Over(\"a\") int t) { return a[t] > 0; }", "is no constraint"));
+        method("boolean «c»(@Over(\"a\") int t) { return a[t] > 0; }", "is no constraint"),
+        method(
+            "boolean «small»() { return x <= 3; } // small() in a comment\n", "nothing calls it"),
+        method(
+            "int sum(int t) { return a[t] + d; } boolean «fits»(int t) { return sum(t) <= 3; }",
+            "nothing calls it"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "boolean shown() { return x < d; }",
+        "boolean busy() { return d > a.length; }",
+        "@SuppressWarnings(\"unused\") boolean small() { return x < 3; }",
+        "@Decision(stage = 1) boolean on; boolean isOn() { return on; } @Constraint boolean c() { return on; }",
+        "public boolean equals(Object other) { return other instanceof M m && m.x == x; }"
+      })
+  void aConditionWithAnotherUseGetsNoWarning(String members) {
+    String user = members.contains("shown") ? "M::shown" : "null";
+
+    Compilation compilation =
+        Build.compile(
+            List.of(
+                Build.source("M", "@StochasticModel class M { " + VARIABLES + members + " }"),
+                Build.source("User", "class User { Predicate<M> test = " + user + "; }")));
+
+    assertThat(compilation.diagnostics()).isEmpty();
   }
 
   @ParameterizedTest

@@ -1,11 +1,7 @@
 package dev.recourse.processor.analysis;
 
-import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ExpressionTree;
-import com.sun.source.tree.IdentifierTree;
-import com.sun.source.tree.MemberReferenceTree;
-import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.NewClassTree;
@@ -16,13 +12,9 @@ import dev.recourse.processor.model.Mirrors;
 import dev.recourse.processor.source.TypedSource;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import javax.lang.model.element.Element;
-import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 
@@ -65,25 +57,21 @@ final class Escapes {
                           && field.equals(source.element(each))) {
                         values.add(declared.getInitializer());
                       } else if (each instanceof AssignmentTree assigned
-                          && field.equals(source.element(root(assigned.getVariable())))) {
+                          && field.equals(source.element(Syntax.root(assigned.getVariable())))) {
                         values.add(assigned.getExpression());
                       }
                     }));
     return values.stream().flatMap(value -> escaping(value).stream()).findFirst();
   }
 
-  private static ExpressionTree root(ExpressionTree given) {
-    ExpressionTree tree = Syntax.bare(given);
-    return tree instanceof ArrayAccessTree access ? root(access.getExpression()) : tree;
-  }
-
   private Optional<VariableElement> escaping(ExpressionTree given) {
     ExpressionTree value = Syntax.bare(given);
     if (Syntax.isFunction(value)
         || (value instanceof NewClassTree created && created.getClassBody() != null)) {
-      return firstRead(value, new HashSet<>());
+      return Reads.in(value, source, hierarchy).stream().findFirst();
     } else if (value instanceof AssignmentTree chained) {
-      return variable(root(chained.getVariable())).or(() -> escaping(chained.getExpression()));
+      return variable(Syntax.root(chained.getVariable()))
+          .or(() -> escaping(chained.getExpression()));
     } else if (value instanceof NewArrayTree array && array.getInitializers() != null) {
       return array.getInitializers().stream().flatMap(each -> escaping(each).stream()).findFirst();
     } else if (value instanceof MethodInvocationTree call
@@ -91,37 +79,10 @@ final class Escapes {
             || Syntax.isNamed(call.getMethodSelect(), "asList"))) {
       return call.getArguments().stream().flatMap(each -> escaping(each).stream()).findFirst();
     }
-    return Mirrors.isArray(source.type(value)) ? variable(root(value)) : Optional.empty();
+    return Mirrors.isArray(source.type(value)) ? variable(Syntax.root(value)) : Optional.empty();
   }
 
   private Optional<VariableElement> variable(Tree tree) {
-    boolean isName = tree instanceof IdentifierTree || tree instanceof MemberSelectTree;
-    return isName
-            && source.element(tree) instanceof VariableElement field
-            && Hierarchy.isVariable(field)
-        ? Optional.of(field)
-        : Optional.empty();
-  }
-
-  /** The first variable that some code reads, itself or in the methods that it calls. */
-  private Optional<VariableElement> firstRead(Tree code, Set<Element> seen) {
-    List<VariableElement> found = new ArrayList<>();
-    Set<Tree> shapes = new HashSet<>();
-    Syntax.forEach(
-        code,
-        each -> {
-          if (each instanceof MemberSelectTree select && Syntax.isNamed(select, "length")) {
-            shapes.add(root(select.getExpression()));
-          } else if (!shapes.contains(each)) {
-            variable(each).ifPresent(found::add);
-          }
-          if ((each instanceof MethodInvocationTree || each instanceof MemberReferenceTree)
-              && source.element(each) instanceof ExecutableElement method
-              && !hierarchy.variablesBehind(Hierarchy.owner(method)).isEmpty()
-              && seen.add(method)) {
-            source.declaration(method).flatMap(body -> firstRead(body, seen)).ifPresent(found::add);
-          }
-        });
-    return found.stream().findFirst();
+    return Reads.variable(tree, source);
   }
 }

@@ -169,11 +169,7 @@ final class Expressions {
 
   private Time length(ExpressionTree array) {
 
-    ExpressionTree root = Syntax.bare(array);
-    while (root instanceof ArrayAccessTree row) {
-      root = Syntax.bare(row.getExpression());
-    }
-    walk.shapeOnly.add(root);
+    walk.shapeOnly.add(Syntax.root(array));
     return size(array, visit(array));
   }
 

@@ -1,5 +1,6 @@
 package dev.recourse.processor.analysis;
 
+import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.BreakTree;
@@ -47,6 +48,12 @@ public final class Syntax {
   /** An expression without its parentheses. */
   public static ExpressionTree bare(ExpressionTree tree) {
     return tree instanceof ParenthesizedTree inner ? bare(inner.getExpression()) : tree;
+  }
+
+  /** An expression without its parentheses and indices: {@code a} for {@code a[i][j]}. */
+  static ExpressionTree root(ExpressionTree given) {
+    ExpressionTree tree = bare(given);
+    return tree instanceof ArrayAccessTree access ? root(access.getExpression()) : tree;
   }
 
   /** Whether it is {@code name} or {@code Something.name}. */

@@ -238,6 +238,27 @@ public final class Translation {
     }
   }
 
+  /**
+   * The methods that look like constraints, but have no annotation and no caller.
+   *
+   * @param hierarchy that of the model
+   */
+  public List<ExecutableElement> forgottenRules(Hierarchy hierarchy) {
+    Set<Element> used = new HashSet<>();
+    analyzer.reached.forEach(variant -> used.add(variant.method));
+    ForgottenRules forgotten = new ForgottenRules(source, analyzer.hierarchy);
+    return model.holders().stream()
+        .flatMap(holder -> hierarchy.methods(holder.type()).stream())
+        .filter(ForgottenRules::mayBe)
+        .filter(
+            method ->
+                source
+                    .counterpart(method)
+                    .filter(own -> !used.contains(own) && forgotten.is(own))
+                    .isPresent())
+        .toList();
+  }
+
   /** The decisions that no method reads. */
   public List<VariableElement> unusedDecisions() {
     Set<Element> read = new HashSet<>();

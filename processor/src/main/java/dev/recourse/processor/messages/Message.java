@@ -110,6 +110,10 @@ public enum Message {
       Diagnostic.Kind.WARNING,
       "'%s' has a parameter with a range, but is no constraint",
       "Add @Constraint or @Chance."),
+  FORGOTTEN_RULE(
+      Diagnostic.Kind.WARNING,
+      "'%s' tests a decision, but is no constraint and nothing calls it, so the solver ignores it",
+      "Add @Constraint or @Chance. If it is for tests or other modules, add @SuppressWarnings(\"unused\")."),
   UNUSED_DECISION(
       Diagnostic.Kind.WARNING,
       "no constraint or objective uses the decision '%s'",

@@ -67,6 +67,11 @@ public final class Hierarchy {
     return field.getKind() == ElementKind.FIELD && (isDecision(field) || has(field, "Stochastic"));
   }
 
+  /** Whether an element has any of our annotations. */
+  public static boolean isAnnotated(Element element) {
+    return element.getAnnotationMirrors().stream().anyMatch(m -> !Marked.nameOf(m).isEmpty());
+  }
+
   private static boolean has(Element element, String annotation) {
     for (AnnotationMirror mirror : element.getAnnotationMirrors()) {
       if (Marked.nameOf(mirror).equals(annotation)) {
@@ -265,9 +270,7 @@ public final class Hierarchy {
       for (TypeElement type : lineage(pending.remove())) {
         List<TypeMirror> next = new ArrayList<>();
         for (Element member : type.getEnclosedElements()) {
-          if (!(member instanceof TypeElement)
-              && member.getAnnotationMirrors().stream()
-                  .anyMatch(m -> !Marked.nameOf(m).isEmpty())) {
+          if (!(member instanceof TypeElement) && isAnnotated(member)) {
             annotated.add(member);
           } else if (member.getKind() == ElementKind.FIELD && !isStatic(member)) {
             next.add(member.asType());

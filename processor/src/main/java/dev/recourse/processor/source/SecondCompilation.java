@@ -179,6 +179,11 @@ final class SecondCompilation implements TypedSource {
     return fileNames;
   }
 
+  @Override
+  public long timesWritten(String word) {
+    return sources.timesWritten(word);
+  }
+
   /** Asking for the element of a method's body makes javac type the class around it. */
   private void attribute(TreePath top) {
     forEachTree(

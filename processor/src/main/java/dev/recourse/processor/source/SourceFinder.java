@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,6 +35,7 @@ final class SourceFinder {
   private final Elements elements;
   private final Filer filer;
   private final @Nullable Trees trees;
+  private final Collection<TypeElement> compiling;
   private final Map<String, String> fileNames;
   private final Map<URI, SourceFile> byUri = new HashMap<>();
   private final Set<Path> roots = new LinkedHashSet<>();
@@ -50,6 +52,7 @@ final class SourceFinder {
     this.elements = environment.getElementUtils();
     this.filer = environment.getFiler();
     this.trees = trees;
+    this.compiling = compiling;
     compiling.forEach(
         type -> beingCompiled(type).flatMap(file -> root(file, type)).ifPresent(roots::add));
   }
@@ -59,6 +62,19 @@ final class SourceFinder {
     Optional<SourceFile> found = search(type);
     found.ifPresent(file -> byUri.put(file.toUri(), file));
     return found;
+  }
+
+  /** How often a word is written in the code of the classes being compiled. */
+  long timesWritten(String word) {
+    return compiling.stream()
+        .flatMap(type -> find(type).stream())
+        .distinct()
+        .map(file -> file.getCharContent(true))
+        .filter(text -> text.contains(word))
+        .flatMap(text -> DottedNames.in(text).stream())
+        .flatMap(List::stream)
+        .filter(word::equals)
+        .count();
   }
 
   /** A file that was found, as javac hands back only wrappers of it. */

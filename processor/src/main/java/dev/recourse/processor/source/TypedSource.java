@@ -58,6 +58,9 @@ public interface TypedSource extends AutoCloseable {
    */
   Map<String, String> takeClassesRead();
 
+  /** How often a word is written in the code of the whole compilation, opened or not. */
+  long timesWritten(String word);
+
   /** What a name or a declaration within such a tree stands for. */
   @Nullable Element element(Tree tree);
 
