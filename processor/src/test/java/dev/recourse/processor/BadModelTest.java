@@ -3,8 +3,8 @@ package dev.recourse.processor;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.recourse.runtime.ModelException;
+import dev.recourse.runtime.ModelSupplier;
 import dev.recourse.runtime.Problem;
-import dev.recourse.runtime.spi.ModelSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

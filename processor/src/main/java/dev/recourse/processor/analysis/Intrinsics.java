@@ -3,8 +3,8 @@ package dev.recourse.processor.analysis;
 import dev.recourse.processor.messages.Message;
 import dev.recourse.processor.model.Mirrors;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import javax.lang.model.type.TypeKind;
 import org.jspecify.annotations.Nullable;
 
@@ -12,20 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class Intrinsics {
   private static final String NUMBERS = "java\\.lang\\.(Math|StrictMath|Integer|Long|Double)";
   private static final String BOXES = "java\\.lang\\.(Number|Integer|Long|Double|Boolean)";
-  private static final Map<String, String> OPERATORS =
-      Map.of(
-          "min",
-          "min",
-          "max",
-          "max",
-          "abs",
-          "abs",
-          "floorDiv",
-          "floorDiv",
-          "floorMod",
-          "floorMod",
-          "sum",
-          "plus");
+  private static final Set<String> OPERATORS =
+      Set.of("min", "max", "abs", "floorDiv", "floorMod", "sum");
 
   private final Walk walk;
 
@@ -55,9 +43,9 @@ final class Intrinsics {
     }
     Operand first = operands.get(0);
     if (owner.matches(NUMBERS)
-        && OPERATORS.containsKey(name)
+        && OPERATORS.contains(name)
         && call.type().getKind() != TypeKind.FLOAT) {
-      return as(call, new Call.Operator(OPERATORS.get(name)), values);
+      return as(call, new Call.Operator(name.equals("sum") ? "plus" : name), values);
     } else if (isConversion(call)) {
       walk.expressions.checkConversion(call.tree(), values, first.type(), call.type());
       return as(call, Call.Simple.CONVERSION, values);

@@ -71,7 +71,7 @@ public final class Syntax {
     return tree instanceof LambdaExpressionTree || tree instanceof MemberReferenceTree;
   }
 
-  public static boolean isStream(TypeMirror type) {
+  static boolean isStream(TypeMirror type) {
     String name = Mirrors.className(type);
     return name.startsWith("java.util.stream.") && name.endsWith("Stream");
   }

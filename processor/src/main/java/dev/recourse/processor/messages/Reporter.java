@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Gathers messages, so that each is printed once however many models share the class at fault. */
 public final class Reporter {
   /** One message at one place. */
-  public record Report(
+  private record Report(
       Diagnostic.Kind kind, String text, Element element, @Nullable AnnotationMirror annotation) {}
 
   private final List<Report> reports = new ArrayList<>();

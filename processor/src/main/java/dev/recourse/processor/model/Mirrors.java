@@ -91,7 +91,7 @@ public final class Mirrors {
     return isArray(type) ? 1 + depth(component(type)) : 0;
   }
 
-  public static int constantCount(TypeMirror enumType) {
+  static int constantCount(TypeMirror enumType) {
     return (int)
         classOf(enumType).stream()
             .flatMap(element -> element.getEnclosedElements().stream())

@@ -10,7 +10,7 @@ final class Api {
   static final ClassName SCHEMA = ClassName.get(SPI, "Schema");
   static final ClassName GENERATED = ClassName.get(SPI, "Generated");
   static final ClassName MEMBER = ClassName.get(SPI, "Member");
-  static final ClassName SUPPLIER = ClassName.get(SPI, "ModelSupplier");
+  static final ClassName SUPPLIER = runtime("ModelSupplier");
   static final ClassName TERM = ClassName.get(SPI, "Term");
   static final ClassName TRACER = ClassName.get(SPI, "Tracer");
   static final ClassName BLOCK = TRACER.nestedClass("Block");

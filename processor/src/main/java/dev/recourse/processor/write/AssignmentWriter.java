@@ -55,9 +55,7 @@ final class AssignmentWriter {
           TypeKind kind = Mirrors.unboxed(type);
           CodeBlock result =
               TermWriter.apply(
-                  tree.getKind().name(),
-                  type.getKind().isPrimitive() ? old : out.terms.to(old, kind),
-                  by);
+                  tree.getKind(), type.getKind().isPrimitive() ? old : out.terms.to(old, kind), by);
           boolean kept =
               kind == TypeKind.DOUBLE
                   || kind == TypeKind.BOOLEAN

@@ -8,6 +8,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Small pieces of generated code. */
 final class Code {
+  /** The names that a generated method cannot have. */
+  static final Set<String> OBJECT_METHODS =
+      Set.of(
+          "wait",
+          "notify",
+          "notifyAll",
+          "getClass",
+          "hashCode",
+          "toString",
+          "clone",
+          "finalize",
+          "equals");
+
   private static final int LONGEST_QUOTE = 100;
 
   private Code() {}

@@ -30,19 +30,6 @@ import org.jspecify.annotations.Nullable;
  * Writes the methods that give handles, and a class of such methods for each kind of domain object.
  */
 final class HandleWriter {
-  /** The names that would clash with a method of {@code Object}. */
-  private static final Set<String> INHERITED =
-      Set.of(
-          "wait",
-          "notify",
-          "notifyAll",
-          "getClass",
-          "hashCode",
-          "toString",
-          "clone",
-          "finalize",
-          "equals");
-
   /** The names that a static import could not call, or that the generated class uses itself. */
   private static final Set<String> RESERVED = Set.of("yield", "of");
 
@@ -100,8 +87,8 @@ final class HandleWriter {
         if (shape == null || !written.add(name)) {
           continue;
         }
-        boolean special = INHERITED.contains(name) || RESERVED.contains(name);
-        if (!INHERITED.contains(name) && !(special && isRoot)) {
+        boolean special = Code.OBJECT_METHODS.contains(name) || RESERVED.contains(name);
+        if (!Code.OBJECT_METHODS.contains(name) && !(special && isRoot)) {
           methods.add(method(name, name, shape, isRoot));
         }
         if (special) {

@@ -24,11 +24,8 @@ import dev.recourse.processor.analysis.Operand;
 import dev.recourse.processor.analysis.Syntax;
 import dev.recourse.processor.model.Hierarchy;
 import dev.recourse.processor.model.Mirrors;
-import java.util.Arrays;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
@@ -37,19 +34,6 @@ import javax.lang.model.util.Types;
 
 /** Writes an expression again as plain Java, with every name qualified and every type erased. */
 final class JavaWriter {
-  private static final Map<String, String> SYMBOLS =
-      Arrays.stream(
-              ("PLUS + MINUS - MULTIPLY * DIVIDE / REMAINDER % LEFT_SHIFT << RIGHT_SHIFT >> UNSIGNED_RIGHT_SHIFT >>>"
-                      + " LESS_THAN < GREATER_THAN > LESS_THAN_EQUAL <= GREATER_THAN_EQUAL >= EQUAL_TO == NOT_EQUAL_TO !="
-                      + " AND & OR | XOR ^ CONDITIONAL_AND && CONDITIONAL_OR || UNARY_PLUS + UNARY_MINUS -"
-                      + " BITWISE_COMPLEMENT ~ LOGICAL_COMPLEMENT ! PREFIX_INCREMENT ++ PREFIX_DECREMENT --"
-                      + " POSTFIX_INCREMENT ++ POSTFIX_DECREMENT --")
-                  .split(" (?=[A-Z])"))
-          .collect(
-              Collectors.toMap(
-                  pair -> pair.substring(0, pair.indexOf(' ')),
-                  pair -> pair.substring(pair.indexOf(' ') + 1)));
-
   private final TwinWriter out;
 
   JavaWriter(TwinWriter out) {
@@ -137,8 +121,32 @@ final class JavaWriter {
   }
 
   private static String symbol(Tree operator) {
-    return Objects.requireNonNull(
-        SYMBOLS.get(operator.getKind().name().replace("_ASSIGNMENT", "")));
+    return switch (operator.getKind()) {
+      case PLUS, PLUS_ASSIGNMENT, UNARY_PLUS -> "+";
+      case MINUS, MINUS_ASSIGNMENT, UNARY_MINUS -> "-";
+      case MULTIPLY, MULTIPLY_ASSIGNMENT -> "*";
+      case DIVIDE, DIVIDE_ASSIGNMENT -> "/";
+      case REMAINDER, REMAINDER_ASSIGNMENT -> "%";
+      case LEFT_SHIFT, LEFT_SHIFT_ASSIGNMENT -> "<<";
+      case RIGHT_SHIFT, RIGHT_SHIFT_ASSIGNMENT -> ">>";
+      case UNSIGNED_RIGHT_SHIFT, UNSIGNED_RIGHT_SHIFT_ASSIGNMENT -> ">>>";
+      case AND, AND_ASSIGNMENT -> "&";
+      case OR, OR_ASSIGNMENT -> "|";
+      case XOR, XOR_ASSIGNMENT -> "^";
+      case LESS_THAN -> "<";
+      case GREATER_THAN -> ">";
+      case LESS_THAN_EQUAL -> "<=";
+      case GREATER_THAN_EQUAL -> ">=";
+      case EQUAL_TO -> "==";
+      case NOT_EQUAL_TO -> "!=";
+      case CONDITIONAL_AND -> "&&";
+      case CONDITIONAL_OR -> "||";
+      case BITWISE_COMPLEMENT -> "~";
+      case LOGICAL_COMPLEMENT -> "!";
+      case PREFIX_INCREMENT, POSTFIX_INCREMENT -> "++";
+      case PREFIX_DECREMENT, POSTFIX_DECREMENT -> "--";
+      default -> throw new IllegalArgumentException(operator.getKind() + " is no operator");
+    };
   }
 
   private CodeBlock binary(BinaryTree tree) {

@@ -19,7 +19,6 @@ import dev.recourse.processor.analysis.Syntax;
 import dev.recourse.processor.model.Mirrors;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import javax.lang.model.element.VariableElement;
@@ -28,22 +27,6 @@ import javax.lang.model.type.TypeMirror;
 
 /** Writes an expression that depends on variables as operations on terms. */
 final class TermWriter {
-  private static final Map<String, String> METHODS =
-      Map.ofEntries(
-          Map.entry("PLUS", "plus"),
-          Map.entry("MINUS", "minus"),
-          Map.entry("MULTIPLY", "times"),
-          Map.entry("DIVIDE", "dividedBy"),
-          Map.entry("REMAINDER", "remainder"),
-          Map.entry("LESS_THAN", "lessThan"),
-          Map.entry("LESS_THAN_EQUAL", "atMost"),
-          Map.entry("GREATER_THAN", "greaterThan"),
-          Map.entry("GREATER_THAN_EQUAL", "atLeast"),
-          Map.entry("EQUAL_TO", "equalTo"),
-          Map.entry("AND", "and"),
-          Map.entry("OR", "or"),
-          Map.entry("INCREMENT", "plus"),
-          Map.entry("DECREMENT", "minus"));
   private static final Set<Tree.Kind> WRAPPING =
       EnumSet.of(Tree.Kind.PLUS, Tree.Kind.MINUS, Tree.Kind.MULTIPLY, Tree.Kind.UNARY_MINUS);
 
@@ -216,7 +199,7 @@ final class TermWriter {
     boolean identity = Syntax.comparesIdentity(tree, left.type(), right.type());
     CodeBlock first = part(tree, left, identity);
     return apply(
-        tree.getKind().name(),
+        tree.getKind(),
         isJava(left) ? Code.of("trace.of($L)", first) : first,
         part(tree, right, identity));
   }
@@ -235,8 +218,24 @@ final class TermWriter {
         : value(operand, identity ? operand.type() : unboxed(operand.type()));
   }
 
-  static CodeBlock apply(String operator, CodeBlock left, CodeBlock right) {
-    String method = METHODS.get(operator.replaceAll("_ASSIGNMENT|(PRE|POST)FIX_", ""));
+  static CodeBlock apply(Tree.Kind operator, CodeBlock left, CodeBlock right) {
+    String method =
+        switch (operator) {
+          case PLUS, PLUS_ASSIGNMENT, PREFIX_INCREMENT, POSTFIX_INCREMENT -> "plus";
+          case MINUS, MINUS_ASSIGNMENT, PREFIX_DECREMENT, POSTFIX_DECREMENT -> "minus";
+          case MULTIPLY, MULTIPLY_ASSIGNMENT -> "times";
+          case DIVIDE, DIVIDE_ASSIGNMENT -> "dividedBy";
+          case REMAINDER, REMAINDER_ASSIGNMENT -> "remainder";
+          case LESS_THAN -> "lessThan";
+          case LESS_THAN_EQUAL -> "atMost";
+          case GREATER_THAN -> "greaterThan";
+          case GREATER_THAN_EQUAL -> "atLeast";
+          case EQUAL_TO -> "equalTo";
+          case AND, AND_ASSIGNMENT -> "and";
+          case OR, OR_ASSIGNMENT -> "or";
+          case NOT_EQUAL_TO, XOR, XOR_ASSIGNMENT -> null;
+          default -> throw new IllegalArgumentException("Terms lack the operator " + operator);
+        };
     return method == null
         ? Code.of("$L.equalTo($L).not()", left, right)
         : Code.of("$L.$L($L)", left, method, right);

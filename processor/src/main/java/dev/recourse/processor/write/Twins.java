@@ -24,23 +24,13 @@ final class Twins {
   final TypedSource source;
   final Access access;
   private final Map<List<Variant>, String> names = new LinkedHashMap<>();
-  private final Set<String> taken =
-      new HashSet<>(
-          Set.of(
-              "yield",
-              "wait",
-              "notify",
-              "notifyAll",
-              "getClass",
-              "hashCode",
-              "toString",
-              "clone",
-              "finalize",
-              "equals"));
+  private final Set<String> taken = new HashSet<>(Code.OBJECT_METHODS);
 
   Twins(TypedSource source, Access access) {
     this.source = source;
     this.access = access;
+    // Java lets no call of that name go unqualified.
+    taken.add("yield");
   }
 
   /** The name of a variant's twin, or of the method that chooses among those of several. */

@@ -4,6 +4,7 @@ import dev.recourse.annotations.Comparison;
 import dev.recourse.runtime.Direction;
 import dev.recourse.runtime.Handle;
 import dev.recourse.runtime.Measure;
+import dev.recourse.runtime.ModelSupplier;
 import dev.recourse.runtime.Problem;
 import dev.recourse.runtime.internal.api.DefaultProblem;
 import dev.recourse.runtime.internal.binding.Declarations;

@@ -5,11 +5,11 @@ import dev.recourse.runtime.DoubleHandle;
 import dev.recourse.runtime.Handle;
 import dev.recourse.runtime.IntHandle;
 import dev.recourse.runtime.LongHandle;
+import dev.recourse.runtime.ModelSupplier;
 import dev.recourse.runtime.internal.api.Handles;
 import dev.recourse.runtime.internal.template.BoundModel;
 import dev.recourse.runtime.internal.template.ModelSource;
 import dev.recourse.runtime.spi.Generated;
-import dev.recourse.runtime.spi.ModelSupplier;
 import java.util.Objects;
 
 /** A user's supplier, with the schema that was generated for its class. */

@@ -1,4 +1,4 @@
-package dev.recourse.runtime.spi;
+package dev.recourse.runtime;
 
 import java.io.Serializable;
 import java.util.function.Supplier;
