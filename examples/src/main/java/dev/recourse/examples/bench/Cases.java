@@ -39,6 +39,12 @@ final class Cases {
             Target.provenIn(5).andMegabytes(512),
             List.of(recourse(() -> Inventory.problem(52)))),
         new Case(
+            "inventory-365",
+            Result.NOTHING,
+            HEAP,
+            Target.provenIn(60),
+            List.of(recourse(() -> Inventory.problem(365)))),
+        new Case(
             "inventory-500",
             Result.NOTHING,
             HEAP,

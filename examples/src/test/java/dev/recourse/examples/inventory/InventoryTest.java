@@ -42,6 +42,35 @@ class InventoryTest {
     assertOptimal(Inventory.problem(periods).timeLimit(UNHURRIED).solve(), cost, DELTA);
   }
 
+  /** The memory would not hold every stock that it can reach. */
+  @Test
+  void provesALongHorizonWithoutVisitingHopelessStocks() {
+    int periods = 150;
+    int reach = 200;
+    IntToDoubleFunction later = stock -> 0;
+    for (int t = periods - 1; t >= 0; t--) {
+      Distribution<Integer> law = Inventory.forecast(t);
+      IntToDoubleFunction next = later;
+      double[] costs = new double[2 * reach + 1];
+      Arrays.fill(costs, 1e12);
+      for (int level = -reach; level <= reach; level++) {
+        int held = level;
+        double rest =
+            mean(
+                law,
+                sold -> Math.max(held - sold, 5 * (sold - held)) + next.applyAsDouble(held - sold));
+        for (int order = 0; order <= 40 && level - order >= -reach; order++) {
+          int at = level - order + reach;
+          costs[at] = Math.min(costs[at], 2 * order + 50 * Math.min(1, order) + rest);
+        }
+      }
+      later = stock -> stock < -reach ? 1e12 : costs[stock + reach];
+    }
+    Solution<Inventory> plan =
+        Inventory.problem(periods).memoryLimit(16_000_000).timeLimit(UNHURRIED).solve();
+    assertOptimal(plan, later.applyAsDouble(0), DELTA);
+  }
+
   @Test
   void ordersOnceForTheFirstTwoPeriods() {
     Solution<Inventory> plan = Inventory.problem(5).solve();

@@ -2,19 +2,15 @@ package dev.recourse.runtime.internal.tree;
 
 import dev.recourse.runtime.internal.choco.ChocoSubproblem;
 import dev.recourse.runtime.internal.expression.Graph;
-import dev.recourse.runtime.internal.expression.Intervals;
 import dev.recourse.runtime.internal.expression.Kind;
 import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Nodes;
 import dev.recourse.runtime.internal.expression.Op;
-import dev.recourse.runtime.internal.scenario.Prepared;
-import dev.recourse.runtime.internal.template.DecisionVariable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,16 +35,15 @@ final class Actions {
   private final double[] min;
   private final double[] max;
   private final double[] combinationsFrom;
-  private final boolean usesChoco;
-  private @Nullable Intervals intervals;
+  final boolean usesChoco;
+  private @Nullable StepRanges ranges;
 
-  Actions(Prepared model, Step step, Budget budget) {
+  Actions(Step step, Budget budget) {
     this.step = step;
     this.budget = budget;
-    List<DecisionVariable> decisions =
-        Arrays.stream(step.place.decisions()).mapToObj(model.template().decisions()::get).toList();
-    min = decisions.stream().mapToDouble(DecisionVariable::min).toArray();
-    max = decisions.stream().mapToDouble(DecisionVariable::max).toArray();
+    Box bounds = step.variableRanges();
+    min = bounds.lo;
+    max = bounds.hi;
     combinationsFrom = new double[min.length + 1];
     combinationsFrom[min.length] = 1;
     for (int i = min.length - 1; i >= 0; i--) {
@@ -88,13 +83,12 @@ final class Actions {
     if (from < to
         && combinationsFrom[variable] >= FEWEST_NARROWED
         && (variable > 0 || !step.formulas.constraints().isEmpty())) {
-      Intervals narrowed = narrow(variable, state, limit.getAsDouble());
+      StepRanges narrowed = narrow(variable, state, limit.getAsDouble());
       if (narrowed == null) {
         return true;
       }
-      int slot = narrowed.slot(step.formulas.variables().get(variable));
-      from = narrowed.lo(slot);
-      to = narrowed.hi(slot);
+      from = narrowed.lo(step.formulas.variables().get(variable));
+      to = narrowed.hi(step.formulas.variables().get(variable));
     }
     boolean last = variable == min.length - 1;
     for (double value = from; value <= to; value++) {
@@ -108,43 +102,14 @@ final class Actions {
   }
 
   /** The ranges that are left once the variables before one are set, or null if there are none. */
-  private @Nullable Intervals narrow(int variable, double[] state, double limit) {
-    Step.Formulas formulas = step.formulas;
-    Node cost = formulas.quantities().get(0);
-    if (intervals == null) {
-      intervals =
-          new Intervals(
-              Stream.of(
-                      formulas.state(), formulas.variables(), formulas.constraints(), List.of(cost))
-                  .flatMap(List::stream)
-                  .toList(),
-              node -> false);
+  private @Nullable StepRanges narrow(int variable, double[] state, double limit) {
+    if (ranges == null) {
+      ranges = new StepRanges(step.formulas, List.of());
     }
-    Intervals ranges = intervals;
-    List<Node> nodes = ranges.nodes();
-    for (int slot = 0; slot < nodes.size(); slot++) {
-      Node node = nodes.get(slot);
-      switch (node.op()) {
-        case CONSTANT -> ranges.set(slot, node.constant(), node.constant());
-        case RANDOM -> ranges.set(slot, state[node.index()], state[node.index()]);
-        case DECISION -> {
-          int index = node.index();
-          ranges.set(
-              slot,
-              index < variable ? step.values[index] : min[index],
-              index < variable ? step.values[index] : max[index]);
-        }
-        default -> ranges.forward(slot);
-      }
-    }
-    for (Node constraint : formulas.constraints()) {
-      if (!ranges.narrow(ranges.slot(constraint), 1, 1)) {
-        return null;
-      }
-    }
-    return ranges.narrow(ranges.slot(cost), Double.NEGATIVE_INFINITY, limit) && ranges.backward()
-        ? ranges
-        : null;
+    Box variables = new Box(min.clone(), max.clone());
+    System.arraycopy(step.values, 0, variables.lo, 0, variable);
+    System.arraycopy(step.values, 0, variables.hi, 0, variable);
+    return ranges.narrow(Box.at(state), variables, limit) ? ranges : null;
   }
 
   private void withChoco(double[] state, DoubleSupplier limit, Visitor visitor) {

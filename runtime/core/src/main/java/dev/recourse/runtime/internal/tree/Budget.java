@@ -37,9 +37,12 @@ final class Budget {
 
   /** Runs some work for a share of the time that is left, and says whether it finished. */
   boolean tryFor(double share, Runnable work) {
+    return tryFor(Duration.ofNanos((long) (share * (double) deadline.remaining().toNanos())), work);
+  }
+
+  boolean tryFor(Duration time, Runnable work) {
     Deadline whole = deadline;
-    deadline =
-        whole.within(Duration.ofNanos((long) (share * (double) whole.remaining().toNanos())));
+    deadline = whole.within(time);
     try {
       work.run();
       return true;

@@ -84,8 +84,7 @@ final class CoupledSearch {
     long before = budget.used();
     try {
       if (budget.tryFor(
-          shareOfTime,
-          () -> SeparableSearch.solve(model, conditions, ValueSearch.Blend.MEAN, budget, found))) {
+          shareOfTime, () -> SeparableSearch.solve(model, conditions, Blend.MEAN, budget, found))) {
         found.raiseBound(Math.min(found.cost(), Double.MAX_VALUE));
       }
     } catch (Budget.Full full) {

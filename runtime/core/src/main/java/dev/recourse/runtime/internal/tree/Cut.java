@@ -7,6 +7,7 @@ import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Nodes;
 import dev.recourse.runtime.internal.expression.Op;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,8 +54,11 @@ final class Cut {
     List<Node> localQuantities = localOf(quantities);
     List<Node> localNext = localOf(next);
     Node localLaw = localOf(law);
+    BitSet steered = new BitSet();
+    state.forEach((known, part) -> steered.set(part.index(), known.isDecided()));
     return new Step.Formulas(
         List.copyOf(state.values()),
+        steered,
         variables,
         localConstraints,
         localQuantities,

@@ -47,7 +47,7 @@ final class Layer {
     first = new int[states + 1];
     double[] row = new double[quantities + step.values.length];
     effects = new StateTable(row.length, Double.BYTES * (4 + quantities), budget);
-    Actions actions = new Actions(model, step, budget);
+    Actions actions = new Actions(step, budget);
     for (int state = 0; state < states; state++) {
       if (reveals) {
         addBranches(step, from.row(state), row, to);

@@ -7,6 +7,7 @@ import dev.recourse.runtime.internal.template.DecisionVariable;
 import dev.recourse.runtime.internal.template.Measures;
 import dev.recourse.runtime.internal.template.Objective;
 import dev.recourse.runtime.internal.template.Template;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -18,16 +19,16 @@ import java.util.stream.IntStream;
  */
 final class SeparableSearch {
   private static final int WIDEST = 1 << 12;
+  private static final Duration FIRST_TURN = Duration.ofMillis(100);
 
   private final Steps steps;
-  private final ValueSearch.Blend blend;
+  private final Blend blend;
   private final Budget budget;
   private final Incumbent incumbent;
   private int width = 2;
   private int horizon = 2;
 
-  private SeparableSearch(
-      Steps steps, ValueSearch.Blend blend, Budget budget, Incumbent incumbent) {
+  private SeparableSearch(Steps steps, Blend blend, Budget budget, Incumbent incumbent) {
     this.steps = steps;
     this.blend = blend;
     this.budget = budget;
@@ -35,20 +36,20 @@ final class SeparableSearch {
   }
 
   /** How the objective blends over branches, if the model is separable. */
-  static Optional<ValueSearch.Blend> blend(Template template) {
+  static Optional<Blend> blend(Template template) {
     Objective objective = template.objective();
     if (!template.requirements().isEmpty()
         || template.decisions().stream().anyMatch(it -> it.within() != DecisionVariable.FREE)) {
       return Optional.empty();
     }
     if (objective == null || Measures.isMean(objective.measure())) {
-      return Optional.of(ValueSearch.Blend.MEAN);
+      return Optional.of(Blend.MEAN);
     }
     if (Measures.isWorstCase(objective.measure(), objective.direction())) {
-      return Optional.of(ValueSearch.Blend.WORST);
+      return Optional.of(Blend.WORST);
     }
     return Measures.isBestCase(objective.measure(), objective.direction())
-        ? Optional.of(ValueSearch.Blend.BEST)
+        ? Optional.of(Blend.BEST)
         : Optional.empty();
   }
 
@@ -57,11 +58,7 @@ final class SeparableSearch {
    * throws if time or memory ends first.
    */
   static void solve(
-      Prepared model,
-      List<Node> conditions,
-      ValueSearch.Blend blend,
-      Budget budget,
-      Incumbent incumbent) {
+      Prepared model, List<Node> conditions, Blend blend, Budget budget, Incumbent incumbent) {
     Objective objective = model.template().objective();
     Steps.Tracked cost =
         objective == null
@@ -94,7 +91,7 @@ final class SeparableSearch {
       }
       incumbent.enter("searching states");
       if (optimizes && isDeep) {
-        if (budget.tryFor(0.3, () -> exact.improve(incumbent))) {
+        if (budget.tryFor(0.4, () -> race(exact))) {
           return;
         }
         budget.tryFor(0.25, this::approximate);
@@ -107,6 +104,44 @@ final class SeparableSearch {
       throw full;
     } finally {
       incumbent.count("states", exact.states());
+    }
+  }
+
+  /**
+   * Gives the exact search two thirds of the time and corridors the rest, until one has a proof.
+   */
+  private void race(ValueSearch exact) {
+    Runnable exactly = () -> exact.improve(incumbent);
+    CorridorSearch corridors = new CorridorSearch(steps, blend, budget, incumbent);
+    boolean[] proven = {false};
+    try {
+      for (Duration turn = FIRST_TURN;
+          corridors.isPromising();
+          turn = turn.plus(turn.dividedBy(4))) {
+        if (budget.tryFor(turn.multipliedBy(2), exactly)) {
+          return;
+        }
+        budget.tryFor(turn, () -> proven[0] = corridors.prove());
+        if (proven[0]) {
+          return;
+        }
+      }
+    } catch (Budget.Full full) {
+      exact.forget();
+      if (provesAlone(corridors)) {
+        return;
+      }
+    } finally {
+      corridors.forget();
+    }
+    exactly.run();
+  }
+
+  private static boolean provesAlone(CorridorSearch corridors) {
+    try {
+      return corridors.prove();
+    } catch (Budget.Full full) {
+      return false;
     }
   }
 

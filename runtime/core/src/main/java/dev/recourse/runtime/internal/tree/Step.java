@@ -4,8 +4,10 @@ import dev.recourse.runtime.internal.expression.Node;
 import dev.recourse.runtime.internal.expression.Nodes;
 import dev.recourse.runtime.internal.expression.Program;
 import dev.recourse.runtime.internal.scenario.Prepared;
+import dev.recourse.runtime.internal.template.DecisionVariable;
 import dev.recourse.runtime.internal.template.Law;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -21,9 +23,12 @@ final class Step {
    * A step's expressions, in a graph of their own. Its variables are {@code DECISION} nodes, also
    * where the one variable is the revealed value, and the parts of its state are {@code RANDOM}
    * nodes.
+   *
+   * @param steered the parts of the state that depend on decisions
    */
   record Formulas(
       List<Node> state,
+      BitSet steered,
       List<Node> variables,
       List<Node> constraints,
       List<Node> quantities,
@@ -97,6 +102,20 @@ final class Step {
 
   int size() {
     return program.nodes().size();
+  }
+
+  /** The bounds of its decisions, or the range of the value that it reveals. */
+  Box variableRanges() {
+    if (reveals()) {
+      Node random = model.template().randomNode(model.timeline().randomAt(place.level));
+      return new Box(
+          new double[] {model.ranges().lo(random)}, new double[] {model.ranges().hi(random)});
+    }
+    List<DecisionVariable> decisions =
+        Arrays.stream(place.decisions).mapToObj(model.template().decisions()::get).toList();
+    return new Box(
+        decisions.stream().mapToDouble(DecisionVariable::min).toArray(),
+        decisions.stream().mapToDouble(DecisionVariable::max).toArray());
   }
 
   /** Starts from a state, and says whether the constraints that it settles hold. */

@@ -32,7 +32,7 @@ public final class TreeSolver implements Solver {
     Budget budget = new Budget(settings, deadline);
     incumbent.enter("finding the state");
     try {
-      Optional<ValueSearch.Blend> blend = SeparableSearch.blend(model.template());
+      Optional<Blend> blend = SeparableSearch.blend(model.template());
       if (blend.isPresent()) {
         SeparableSearch.solve(model, List.of(), blend.get(), budget, incumbent);
         return Verdict.CLOSED;

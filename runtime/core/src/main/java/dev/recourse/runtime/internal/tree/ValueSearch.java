@@ -14,17 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * AND/OR search with caching: the least cost from each state on, found depth first and once. It is
- * exact unless it is given a width, which makes it a heuristic, or a horizon, which makes it a
- * bound.
+ * exact unless it is given a width, which makes it a heuristic, or a horizon or a corridor, which
+ * make it a bound.
  */
 final class ValueSearch {
-  /** How the costs of a revealed variable's branches become one. */
-  enum Blend {
-    MEAN,
-    WORST,
-    BEST
-  }
-
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   /** Actions that tie but for rounding keep the first, so that policies come out regular. */
@@ -41,11 +34,18 @@ final class ValueSearch {
   private final @Nullable ValueSearch lookahead;
   private final @Nullable Actions[] actions;
   private final Memo[] memos;
-  private final int lastDeciding;
+  private final @Nullable Corridor corridor;
+  final Choices choices;
   private long statesDropped;
 
   private ValueSearch(
-      Steps steps, Blend blend, Budget budget, IntPredicate isBeyondHorizon, int width) {
+      Steps steps,
+      Blend blend,
+      Budget budget,
+      IntPredicate isBeyondHorizon,
+      int width,
+      @Nullable Corridor corridor) {
+    this.corridor = corridor;
     this.steps = steps;
     this.blend = blend;
     this.budget = budget;
@@ -55,27 +55,37 @@ final class ValueSearch {
         width == Integer.MAX_VALUE
             ? null
             : new ValueSearch(
-                steps, blend, budget, index -> !steps.get(index).reveals(), Integer.MAX_VALUE);
+                steps,
+                blend,
+                budget,
+                index -> !steps.get(index).reveals(),
+                Integer.MAX_VALUE,
+                null);
     actions = new Actions[steps.count()];
     memos = new Memo[steps.count()];
     Arrays.setAll(memos, index -> new Memo(steps.get(index), budget));
-    lastDeciding = steps.lastDeciding();
+    choices = new Choices(steps, memos);
   }
 
   static ValueSearch exact(Steps steps, Blend blend, Budget budget) {
-    return new ValueSearch(steps, blend, budget, index -> false, Integer.MAX_VALUE);
+    return new ValueSearch(steps, blend, budget, index -> false, Integer.MAX_VALUE, null);
   }
 
   /**
    * In each state, follows only the few feasible actions that look best until the next decision.
    */
   static ValueSearch narrow(Steps steps, Blend blend, Budget budget, int width) {
-    return new ValueSearch(steps, blend, budget, index -> false, width);
+    return new ValueSearch(steps, blend, budget, index -> false, width, null);
   }
 
   /** Takes the steps from a horizon on to cost their floor. */
   static ValueSearch until(Steps steps, Blend blend, Budget budget, int horizon) {
-    return new ValueSearch(steps, blend, budget, index -> index >= horizon, Integer.MAX_VALUE);
+    return new ValueSearch(
+        steps, blend, budget, index -> index >= horizon, Integer.MAX_VALUE, null);
+  }
+
+  static ValueSearch within(Steps steps, Blend blend, Budget budget, Corridor corridor) {
+    return new ValueSearch(steps, blend, budget, index -> false, Integer.MAX_VALUE, corridor);
   }
 
   /** The least cost from the start. */
@@ -96,7 +106,7 @@ final class ValueSearch {
           incumbent.offer(
               cost,
               Engine.TREE,
-              () -> steps.policy(Move.decide(step.values.clone(), move(1, step.next()))));
+              () -> steps.policy(Move.decide(step.values.clone(), choices.move(1, step.next()))));
         });
   }
 
@@ -108,6 +118,9 @@ final class ValueSearch {
     if (index == memos.length || isBeyondHorizon.test(index)) {
       return steps.floor(index);
     }
+    if (corridor != null && !corridor.contains(index, state)) {
+      return outside(corridor, index, corridor.cell(index, state));
+    }
     Memo memo = memos[index];
     int number = memo.number(state);
     if (memo.isSolved[number]) {
@@ -116,6 +129,18 @@ final class ValueSearch {
     return steps.get(index).reveals()
         ? reveal(index, number, state, cutoff)
         : decide(index, number, state);
+  }
+
+  private double outside(Corridor around, int index, double[] cell) {
+    budget.tick();
+    Memo memo = memos[index];
+    int number = memo.number(cell);
+    if (!memo.isSolved[number]) {
+      double bound = around.bound(index, cell, blend, next -> cost(index + 1, next, NONE));
+      memo.costs[number] = Math.max(bound, steps.floor(index));
+      memo.isSolved[number] = true;
+    }
+    return memo.costs[number];
   }
 
   private double decide(int index, int number, double[] state) {
@@ -158,7 +183,7 @@ final class ValueSearch {
               if (cost < limit) {
                 better.accept(cost);
               }
-              if (index == 0 && budget.isHalfUsed()) {
+              if (index == 0 && corridor == null && budget.isHalfUsed()) {
                 // Where first actions lead to different states, this lets the search go on for
                 // good.
                 forget();
@@ -198,7 +223,7 @@ final class ValueSearch {
   private Actions actionsOf(int index) {
     Actions known = actions[index];
     if (known == null) {
-      known = new Actions(steps.model(), steps.get(index), budget);
+      known = new Actions(steps.get(index), budget);
       actions[index] = known;
     }
     return known;
@@ -226,7 +251,7 @@ final class ValueSearch {
     Law law = step.law();
     double floor = steps.floor(index);
     boolean bounded = cutoff != NONE && Double.isFinite(floor);
-    double total = blend == Blend.MEAN ? 0 : blend == Blend.WORST ? -NONE : NONE;
+    double total = blend.start();
     double unseen = 1;
     for (int branch = 0; branch < law.size(); branch++) {
       budget.tick();
@@ -249,41 +274,9 @@ final class ValueSearch {
       if (cost == NONE) {
         return NONE;
       }
-      total =
-          blend == Blend.MEAN
-              ? total + probability * cost
-              : blend == Blend.WORST ? Math.max(total, cost) : Math.min(total, cost);
+      total = blend.add(total, probability, cost);
     }
     return total;
-  }
-
-  /** The policy from a state that is solved. */
-  private Move move(int index, double[] state) {
-    if (index > lastDeciding) {
-      return Move.END;
-    }
-    Memo memo = memos[index];
-    int number = memo.number(state);
-    Move move = memo.moves.get(number);
-    if (move == null) {
-      Step step = steps.get(index);
-      step.load(state);
-      if (step.reveals()) {
-        Law law = step.law();
-        Move[] next = new Move[law.size()];
-        for (int branch = 0; branch < next.length; branch++) {
-          step.set(0, law.value(branch));
-          next[branch] = move(index + 1, step.next());
-        }
-        move = Move.reveal(next);
-      } else {
-        double[] values = memo.choice(number);
-        step.setAll(values, 0);
-        move = Move.decide(values, move(index + 1, step.next()));
-      }
-      memo.moves.put(number, move);
-    }
-    return move;
   }
 
   long states() {
