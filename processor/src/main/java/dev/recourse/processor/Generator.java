@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 import org.jspecify.annotations.Nullable;
@@ -180,8 +181,12 @@ final class Generator implements AutoCloseable {
         .unusedDecisions()
         .forEach(
             field -> reporter.report(field, null, Message.UNUSED_DECISION, field.getSimpleName()));
-    for (Element method : translation.forgottenRules(hierarchy)) {
-      reporter.report(method, null, Message.FORGOTTEN_RULE, method.getSimpleName());
+    for (ExecutableElement method : translation.forgottenRules(hierarchy)) {
+      Message message =
+          Mirrors.isNumeric(method.getReturnType())
+              ? Message.FORGOTTEN_OBJECTIVE
+              : Message.FORGOTTEN_RULE;
+      reporter.report(method, null, message, method.getSimpleName());
     }
     return Optional.of(writer.solvable(translation, sources.source()));
   }

@@ -149,9 +149,7 @@ class CompileErrorTest {
         method(
             "@Constraint «@Chance(p = 1)» boolean c() { return true; }",
             "@Constraint and @Chance cannot both"),
-        method(
-            "@Constraint «@Probability» boolean c() { return true; }",
-            "@Constraint and @Probability"),
+        method("@Constraint «@Probability» boolean c() { return true; }", "use @Chance alone"),
         method(
             "@Constraint boolean c(int «t») { return true; }",
             "which values the parameter 't' takes"),
@@ -246,6 +244,15 @@ class CompileErrorTest {
             "int f(int n) { return n <= 0 ? 0 : «f(n - 1)» + 1; } @Constraint boolean c() { return f(x) > 0; }",
             "can end this recursion"),
         method(
+            "@Constraint boolean c(«@Over(\"3\")» int t) { return a[t] > 0; }",
+            "Put the value in a field"),
+        method(
+            "int left = 9 - x; @Constraint boolean c() { return «left» > 0; }",
+            "'left' is computed once"),
+        method(
+            "final int gap; { gap = gap(); } int gap() { return d - a[0]; } @Constraint boolean c() { return x > «gap»; }",
+            "Make it a method"),
+        method(
             "int[] alias = a; @Constraint boolean c() { return «alias»[0] > 0; }",
             "'alias' reads the variable 'a'"),
         method(
@@ -269,6 +276,7 @@ class CompileErrorTest {
         method(
             "@Decision(stage = 1) int[] «idle» = {0}; @Constraint boolean c() { return x > idle.length; }",
             "uses the decision 'idle'"),
+        method("int «cost»() { return 2 * x; }", "has no objective"),
         method("@Minimize «@Downside» int c() { return x; }", "plans for the best case"),
         method("@Maximize «@Upside» int c() { return x; }", "plans for the best case"),
         method("boolean «c»(@Over(\"a\") int t) { return a[t] > 0; }", "is no constraint"),
@@ -283,12 +291,16 @@ class CompileErrorTest {
   @ValueSource(
       strings = {
         "boolean shown() { return x < d; }",
+        "int spare() { return 9 - x; } @Minimize @Expected int cost() { return x; }",
+        "int n = count(a); int count(int[] all) { x = 0; return all.length; } @Constraint boolean c() { return x < n; }",
+        "int left; M(M last) { left = last.x - last.d; } @Constraint boolean c() { return x < left; }",
+        "int seen; void note() { seen = x; } @Constraint boolean c() { return x < seen; }",
         "boolean busy() { return d > a.length; }",
         "@SuppressWarnings(\"unused\") boolean small() { return x < 3; }",
         "@Decision(stage = 1) boolean on; boolean isOn() { return on; } @Constraint boolean c() { return on; }",
         "public boolean equals(Object other) { return other instanceof M m && m.x == x; }"
       })
-  void aConditionWithAnotherUseGetsNoWarning(String members) {
+  void whatOnlyLooksLikeAMistakeGetsNoMessage(String members) {
     String user = members.contains("shown") ? "M::shown" : "null";
 
     Compilation compilation =

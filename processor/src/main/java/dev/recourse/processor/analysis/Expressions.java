@@ -147,17 +147,9 @@ final class Expressions {
     if (variable && !walk.shapeOnly.contains(tree)) {
       walk.read(tree, List.of(field));
     }
-    walk.analyzer
-        .escapes
-        .through(field)
-        .ifPresent(
-            escaped ->
-                walk.problem(
-                    tree,
-                    Problem.Weight.FORBIDDEN,
-                    Message.ESCAPED_VARIABLE,
-                    field.getSimpleName(),
-                    escaped.getSimpleName()));
+    Escapes escapes = walk.analyzer.escapes;
+    escapes.through(field).ifPresent(read -> forbid(tree, Message.ESCAPED_VARIABLE, field, read));
+    escapes.frozenIn(field).ifPresent(read -> forbid(tree, Message.FROZEN_VARIABLE, field, read));
     Time time = walk.analyzer.field(field);
     if (owner.isData() || (variable && !Mirrors.isArray(field.asType()))) {
       return time.join(owner.scalar());
@@ -165,6 +157,11 @@ final class Expressions {
     walk.variant.opaque.add(tree);
     // The objects that a decision chooses among are known, and so are their arrays.
     return variable || owner.isDecided() ? time.join(owner.scalar()) : owner.scalar();
+  }
+
+  private void forbid(Tree tree, Message message, VariableElement field, VariableElement variable) {
+    walk.problem(
+        tree, Problem.Weight.FORBIDDEN, message, field.getSimpleName(), variable.getSimpleName());
   }
 
   private Time length(ExpressionTree array) {

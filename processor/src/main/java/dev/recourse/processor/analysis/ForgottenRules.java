@@ -8,11 +8,13 @@ import dev.recourse.processor.model.Hierarchy;
 import dev.recourse.processor.model.Mirrors;
 import dev.recourse.processor.source.TypedSource;
 import java.util.List;
+import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
 
-/** Tells a constraint that lacks its annotation from a condition that some other code uses. */
+/** Tells a constraint or an objective that lacks its annotation from a method with another use. */
 final class ForgottenRules {
   private final TypedSource source;
   private final Hierarchy hierarchy;
@@ -23,23 +25,28 @@ final class ForgottenRules {
   }
 
   /** Whether a method has the looks of a rule, and none of our annotations. */
-  static boolean mayBe(ExecutableElement method) {
-    return Mirrors.unboxed(method.getReturnType()) == TypeKind.BOOLEAN
+  static boolean mayBe(ExecutableElement method, boolean needsObjective) {
+    TypeMirror result = method.getReturnType();
+    boolean fits =
+        Mirrors.unboxed(result) == TypeKind.BOOLEAN
+            || (needsObjective && Mirrors.isNumeric(result) && method.getParameters().isEmpty());
+    return fits
         && !Hierarchy.isStatic(method)
         && !Hierarchy.isAnnotated(method)
         && method.getParameters().stream().noneMatch(Hierarchy::isAnnotated);
   }
 
-  /** Whether such a method tests a decision, and nothing in the compilation names it. */
+  /** Whether such a method reads a decision, and nothing in the compilation names it. */
   boolean is(Element method) {
     String name = method.getSimpleName().toString();
     Tree tree = source.declaration(method).orElse(null);
     return tree instanceof MethodTree declaration
         && declaration.getBody() != null
         && !isGetter(declaration)
-        && Reads.in(declaration, source, hierarchy).stream().anyMatch(Hierarchy::isDecision)
+        && Reads.in(declaration, source, hierarchy).variables().stream()
+            .anyMatch(Hierarchy::isDecision)
         && !source.hasErrors(declaration)
-        && !name.equals("equals")
+        && !Set.of("equals", "hashCode").contains(name)
         && method.getAnnotation(Override.class) == null
         && !isExcused(method)
         && source.timesWritten(name) == 1;

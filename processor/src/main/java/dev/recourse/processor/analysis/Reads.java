@@ -1,11 +1,14 @@
 package dev.recourse.processor.analysis;
 
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.Tree;
 import dev.recourse.processor.model.Hierarchy;
+import dev.recourse.processor.model.Mirrors;
 import dev.recourse.processor.source.TypedSource;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -21,17 +24,27 @@ final class Reads {
   private final Hierarchy hierarchy;
   private final Set<Element> seen = new HashSet<>();
   private final Set<VariableElement> found = new LinkedHashSet<>();
+  private final Set<VariableElement> values = new LinkedHashSet<>();
 
   private Reads(TypedSource source, Hierarchy hierarchy) {
     this.source = source;
     this.hierarchy = hierarchy;
   }
 
-  /** The variables that some code reads, itself or in the methods that it calls. */
-  static Set<VariableElement> in(Tree code, TypedSource source, Hierarchy hierarchy) {
+  static Reads in(Tree code, TypedSource source, Hierarchy hierarchy) {
     Reads reads = new Reads(source, hierarchy);
     reads.scan(code);
-    return reads.found;
+    return reads;
+  }
+
+  /** The variables that the code reads, itself or in the methods that it calls. */
+  Set<VariableElement> variables() {
+    return found;
+  }
+
+  /** Those of which it surely reads a value, and does not just pass the array on. */
+  Set<VariableElement> values() {
+    return values;
   }
 
   /** The variable that an expression names, if it names one. */
@@ -46,6 +59,7 @@ final class Reads {
 
   private void scan(Tree code) {
     Set<Tree> shapes = new HashSet<>();
+    Set<Tree> written = new HashSet<>();
     Syntax.forEach(
         code,
         each -> {
@@ -53,6 +67,13 @@ final class Reads {
             shapes.add(Syntax.root(select.getExpression()));
           } else if (!shapes.contains(each)) {
             variable(each, source).ifPresent(found::add);
+          }
+          if (each instanceof AssignmentTree assignment) {
+            written.add(Syntax.assigned(assignment));
+          } else if (each instanceof ExpressionTree read && !written.contains(read)) {
+            variable(Syntax.root(read), source)
+                .filter(variable -> !Mirrors.isArray(source.type(read)))
+                .ifPresent(values::add);
           }
           if ((each instanceof MethodInvocationTree || each instanceof MemberReferenceTree)
               && source.element(each) instanceof ExecutableElement method

@@ -239,7 +239,8 @@ public final class Translation {
   }
 
   /**
-   * The methods that look like constraints, but have no annotation and no caller.
+   * The methods that look like constraints or the missing objective, but have no annotation and no
+   * caller.
    *
    * @param hierarchy that of the model
    */
@@ -247,9 +248,16 @@ public final class Translation {
     Set<Element> used = new HashSet<>();
     analyzer.reached.forEach(variant -> used.add(variant.method));
     ForgottenRules forgotten = new ForgottenRules(source, analyzer.hierarchy);
+    boolean hasObjective = rules().stream().anyMatch(rule -> rule.role() instanceof Model.Goal);
     return model.holders().stream()
-        .flatMap(holder -> hierarchy.methods(holder.type()).stream())
-        .filter(ForgottenRules::mayBe)
+        .map(Model.Holder::type)
+        .flatMap(
+            type ->
+                hierarchy.methods(type).stream()
+                    .filter(
+                        method ->
+                            ForgottenRules.mayBe(
+                                method, !hasObjective && type.equals(model.type()))))
         .filter(
             method ->
                 source

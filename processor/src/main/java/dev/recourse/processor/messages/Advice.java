@@ -15,7 +15,8 @@ public final class Advice {
       "Make the result an int decision n of its own, and require n <= value && value < n + 1. To keep the fraction, use double.";
   public static final String KEEP_TYPE = "Keep it an int, a long or a double.";
   public static final String RETURN_CONDITION = "Return the condition, such as: total <= limit";
-  public static final String RETURN_NUMBER = "For a condition, use @Probability.";
+  public static final String RETURN_NUMBER =
+      "Return the number itself. For a condition, use @Probability.";
 
   public static final String MEMBER_CLASS =
       "Make it a member class, or move the code that uses it to a method that reads no decision.";
@@ -54,6 +55,9 @@ public final class Advice {
 
   /** Suggests the nearest of the real names. */
   public static String nearest(String wrong, Collection<String> names) {
+    if (wrong.chars().allMatch(Character::isDigit)) {
+      return "Put the value in a field, and give that field's name.";
+    }
     return names.stream()
         .min(Comparator.comparingInt(name -> distance(wrong, name)))
         .map(name -> "Did you mean '" + name + "'?")

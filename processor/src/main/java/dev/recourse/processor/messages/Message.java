@@ -85,6 +85,9 @@ public enum Message {
   NO_MEASURE(
       "@%s does not say how to sum up '%s' over the scenarios",
       "Add a measure, such as @Expected, @WorstCase or @CVaR."),
+  MEASURED_CONDITION(
+      "@%s takes no measure, but '%s' has @%s",
+      "For a condition that may sometimes fail, use @Chance alone. To limit a measure, use @AtMost or @AtLeast."),
   NO_ROLE(
       "@%s measures '%s', but nothing uses the measure",
       "Add @Minimize, @Maximize, @AtLeast or @AtMost."),
@@ -114,6 +117,10 @@ public enum Message {
       Diagnostic.Kind.WARNING,
       "'%s' tests a decision, but is no constraint and nothing calls it, so the solver ignores it",
       "Add @Constraint or @Chance. If it is for tests or other modules, add @SuppressWarnings(\"unused\")."),
+  FORGOTTEN_OBJECTIVE(
+      Diagnostic.Kind.WARNING,
+      "the model has no objective, and nothing calls '%s', so any feasible policy will do",
+      "Add @Minimize or @Maximize, and a measure such as @Expected. If it is for tests or other modules, add @SuppressWarnings(\"unused\")."),
   UNUSED_DECISION(
       Diagnostic.Kind.WARNING,
       "no constraint or objective uses the decision '%s'",
@@ -164,6 +171,9 @@ public enum Message {
       "this call may change an object, and whether or how depends on %s",
       "Keep what changes in local variables or a local array."),
   UNSUPPORTED("%s cannot be translated in a method that depends on %s", "%s"),
+  FROZEN_VARIABLE(
+      "'%s' is computed once, as its object is made, when the variable '%s' has no value yet",
+      "Make it a method."),
   ESCAPED_VARIABLE(
       "'%s' reads the variable '%s' in a way that cannot be followed",
       "Read the variable directly, or through a method of the model."),

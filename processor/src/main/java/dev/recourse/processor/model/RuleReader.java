@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
@@ -92,8 +91,15 @@ final class RuleReader {
       first.report(Message.STATIC_MEMBER, method.getSimpleName());
     }
     if (roles.stream().anyMatch(role -> CONDITIONS.contains(role.name()))) {
-      Stream<Marked> beside = measures.stream().filter(m -> m.element().equals(first.element()));
-      Marked.requireSingle(Stream.concat(roles.stream(), beside).toList());
+      Marked.requireSingle(roles);
+      if (roles.size() == 1
+          && !measures.isEmpty()
+          && measures.get(0).element().equals(first.element())) {
+        measures
+            .get(0)
+            .report(
+                Message.MEASURED_CONDITION, first.name(), first.target(), measures.get(0).name());
+      }
       return CONDITIONS.contains(first.name())
           ? List.of(new Model.Rule(method, ranges(), condition(first)))
           : List.of();
