@@ -1,5 +1,6 @@
 package dev.recourse.runtime.internal.choco;
 
+import dev.recourse.runtime.internal.choco.Branching.Part;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,19 +23,13 @@ final class Brancher {
     WIDEST
   }
 
-  /**
-   * A part of a variable's domain.
-   *
-   * @param leastCost no solution in it costs less
-   * @param estimate see {@link Store#estimate}
-   */
-  record Part(int variable, int from, int to, double leastCost, double estimate) {}
+  /** A part of a variable's domain that was tried, with its {@link Store#estimate}. */
+  private record Probed(Part part, double estimate, int distance) {}
 
   private final Store store;
   private final double[] tries;
   private final double[] failures;
   private int[] targets;
-  private long failureCount;
 
   Brancher(Store store) {
     this.store = store;
@@ -48,23 +43,33 @@ final class Brancher {
     targets = values;
   }
 
-  long failures() {
-    return failureCount;
+  /**
+   * A way to branch.
+   *
+   * @param byCost whether to look ahead for the cheapest part, which takes about twice as long
+   */
+  Branching in(Order order, boolean byCost) {
+    return firstOpen -> {
+      int index = choose(order, firstOpen);
+      return byCost ? splitByCost(index) : splitAt(index, targets[index]);
+    };
   }
 
-  /** Narrows the store to a part, and says whether a solution may be left. */
-  boolean enter(Part part) {
-    boolean consistent = store.narrow(part.variable(), part.from(), part.to()) && store.propagate();
-    tries[part.variable()]++;
+  private Part part(int index, int from, int to) {
+    return new Part(store.leastCost(), () -> enter(index, from, to));
+  }
+
+  private boolean enter(int index, int from, int to) {
+    boolean consistent = store.narrow(index, from, to) && store.propagate();
+    tries[index]++;
     if (!consistent) {
-      failures[part.variable()]++;
-      failureCount++;
+      failures[index]++;
     }
     return consistent;
   }
 
   /** The variable to branch on, given the first that is not fixed. */
-  int choose(Order order, int firstOpen) {
+  private int choose(Order order, int firstOpen) {
     int best = firstOpen;
     double bestScore = 0;
     int end = order == Order.DECLARED ? 0 : Math.min(store.size(), firstOpen + WINDOW);
@@ -81,14 +86,12 @@ final class Brancher {
     return best;
   }
 
-  /**
-   * The target value alone, and then the rest in parts of at most half, or on either side of it.
-   */
-  List<Part> splitAtTarget(int index) {
+  /** The value nearest to one alone, and then the rest in halves, or on either side of it. */
+  List<Part> splitAt(int index, int value) {
     IntVar variable = store.variable(index);
     int lo = variable.getLB();
     int hi = variable.getUB();
-    int target = Math.min(Math.max(targets[index], lo), hi);
+    int target = Math.min(Math.max(value, lo), hi);
     int middle = Math.floorDiv(lo + hi, 2);
     int[] ends;
     if (target == lo) {
@@ -101,18 +104,18 @@ final class Brancher {
     List<Part> parts = new ArrayList<>(3);
     for (int i = 0; i < ends.length; i += 2) {
       if (ends[i] <= ends[i + 1]) {
-        parts.add(new Part(index, ends[i], ends[i + 1], store.leastCost(), 0));
+        parts.add(part(index, ends[i], ends[i + 1]));
       }
     }
     return parts;
   }
 
   /** Tries each half, or each of a few values, and lists those that survive by their estimate. */
-  List<Part> splitByCost(int index) {
+  private List<Part> splitByCost(int index) {
     IntVar variable = store.variable(index);
     int lo = variable.getLB();
     int hi = variable.getUB();
-    List<Part> parts = new ArrayList<>(2);
+    List<Probed> parts = new ArrayList<>(2);
     if (variable.hasEnumeratedDomain() && variable.getDomainSize() <= MOST_SINGLED_OUT) {
       for (int value = lo; value <= hi; value = variable.nextValue(value)) {
         probe(index, value, value, parts);
@@ -122,17 +125,15 @@ final class Brancher {
       probe(index, lo, middle, parts);
       probe(index, middle + 1, hi, parts);
     }
-    int target = targets[index];
-    parts.sort(
-        Comparator.comparingDouble(Part::estimate)
-            .thenComparingInt(part -> Math.max(part.from() - target, target - part.to())));
-    return parts;
+    parts.sort(Comparator.comparingDouble(Probed::estimate).thenComparingInt(Probed::distance));
+    return parts.stream().map(Probed::part).toList();
   }
 
-  private void probe(int index, int from, int to, List<Part> survivors) {
+  private void probe(int index, int from, int to, List<Probed> survivors) {
     store.save();
-    if (enter(new Part(index, from, to, Double.NEGATIVE_INFINITY, 0))) {
-      survivors.add(new Part(index, from, to, store.leastCost(), store.estimate()));
+    if (enter(index, from, to)) {
+      int distance = Math.max(from - targets[index], targets[index] - to);
+      survivors.add(new Probed(part(index, from, to), store.estimate(), distance));
     }
     store.restore();
   }

@@ -16,6 +16,7 @@ import dev.recourse.runtime.internal.template.Requirement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
@@ -29,7 +30,6 @@ public final class ChocoExpansion {
   private static final long CURVE_EVALUATIONS = 1_500_000;
 
   private final FlatModel flat;
-  private final List<Translation.Unknown> declared;
   private final Translation translation;
   private final Unknowns unknowns;
 
@@ -40,7 +40,7 @@ public final class ChocoExpansion {
   /** Prepares to translate some more expressions of the flat model's graph too. */
   ChocoExpansion(FlatModel flat, IntFunction<String> names, List<Node> more, Deadline deadline) {
     this.flat = flat;
-    declared =
+    List<Translation.Unknown> declared =
         flat.variables().stream()
             .map(it -> new Translation.Unknown(it.node(), it.min(), it.max()))
             .toList();
@@ -155,12 +155,40 @@ public final class ChocoExpansion {
     return SumCeiling.below(cutoff, translation, sign, mean, CURVE_EVALUATIONS);
   }
 
+  /** The model's linear relaxation, if it has one of a useful size. */
+  Optional<LinearProgram> relaxation() {
+    translation.restoreRanges();
+    Linearisation linear = new Linearisation(translation);
+    flat.constraints().forEach(constraint -> linear.require(constraint.node()));
+    for (FlatModel.Limit limit : flat.limits()) {
+      Requirement requirement = limit.requirement();
+      List<Direction> sides =
+          switch (requirement.comparison()) {
+            case EQUAL -> List.of(Direction.values());
+            case NOT_EQUAL -> List.of();
+            default -> List.of(requirement.direction());
+          };
+      for (Direction side : sides) {
+        int sign = side == Direction.MINIMIZE ? 1 : -1;
+        linear
+            .cost(requirement.measure(), side, limit.quantity())
+            .ifPresent(it -> it.plus(-sign, limit.bound()).plus(-limit.tolerance()).atMostZero());
+      }
+    }
+    FlatModel.Goal goal = flat.goal();
+    return goal == null
+        ? linear.minimise(linear.form())
+        : linear
+            .cost(goal.objective().measure(), goal.objective().direction(), goal.quantity())
+            .flatMap(linear::minimise);
+  }
+
   /**
    * The cost of some values of the decisions, or nothing if they break a constraint. It does not
    * rely on Choco, but leaves the limits to their propagators.
    */
   OptionalDouble cost(double[] values) {
-    ToDoubleFunction<Node> valueOf = translation.evaluate(declared, values);
+    ToDoubleFunction<Node> valueOf = translation.evaluate(values);
     if (flat.constraints().stream().anyMatch(it -> valueOf.applyAsDouble(it.node()) == 0)) {
       return OptionalDouble.empty();
     }

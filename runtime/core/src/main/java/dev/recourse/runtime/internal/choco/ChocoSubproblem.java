@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Searches a problem that has no uncertainty left in it, such as one node's decisions. */
 public final class ChocoSubproblem {
@@ -76,15 +77,38 @@ public final class ChocoSubproblem {
         SumCeiling.below(
             cutoff, translation, 1, cost, (long) Math.min(assignments / 4, MOST_CURVE_EVALUATIONS));
     Store store = new Store(translation.model(), unknowns.variables(), List.of(ceiling), deadline);
-    if (store.propagate()) {
-      new Descent(store, new Brancher(store), Brancher.Order.FAILING, !cost.isConstant())
-          .run(
-              Long.MAX_VALUE,
-              () -> {
-                double[] values = unknowns.values();
-                return !(judge.cost(values) < cutoff.getAsDouble()) || visitor.test(values);
-              });
+    if (!store.propagate()) {
+      return;
     }
+    Brancher brancher = new Brancher(store);
+    Branching branching = brancher.in(Brancher.Order.FAILING, !cost.isConstant());
+    LinearProgram program = cost.isConstant() ? null : relax(translation, constraints, cost);
+    if (program != null) {
+      double plainBound = store.leastCost();
+      LinearBound relaxation = new LinearBound(program, deadline);
+      store.relax(relaxation, Long.MAX_VALUE);
+      if (!store.propagate()) {
+        return;
+      } else if (store.leastCost() > plainBound) {
+        branching = new RelaxedBranching(store, relaxation, brancher, unknowns.label(i -> 0));
+      } else {
+        store.relax(relaxation, 0);
+      }
+    }
+    new Descent(store, branching)
+        .run(
+            Long.MAX_VALUE,
+            () -> {
+              double[] values = unknowns.values();
+              return !(judge.cost(values) < cutoff.getAsDouble()) || visitor.test(values);
+            });
+  }
+
+  private static @Nullable LinearProgram relax(
+      Translation translation, List<Node> constraints, Node cost) {
+    Linearisation linear = new Linearisation(translation);
+    constraints.forEach(linear::require);
+    return linear.minimise(linear.form().plus(1, cost)).orElse(null);
   }
 
   private static void tryAll(

@@ -7,20 +7,25 @@ import java.util.function.BooleanSupplier;
 /** One depth-first search from the current domains. It keeps its own stack, as it can be deep. */
 final class Descent {
   private static final class Choice {
-    final List<Brancher.Part> parts;
+    final List<Branching.Part> parts;
     final int firstOpen;
+    final double leastCost;
     int next;
 
-    Choice(List<Brancher.Part> parts, int firstOpen) {
+    Choice(List<Branching.Part> parts, int firstOpen, double leastCost) {
       this.parts = parts;
       this.firstOpen = firstOpen;
+      this.leastCost = leastCost;
+    }
+
+    /** A part's own bound can be the weaker one, where the relaxation was cut short. */
+    double leastCostOf(int part) {
+      return Math.max(leastCost, parts.get(part).leastCost());
     }
   }
 
   private final Store store;
-  private final Brancher brancher;
-  private final Brancher.Order order;
-  private final boolean byCost;
+  private final Branching branching;
   private final List<Choice> path = new ArrayList<>();
 
   /** The least cost of the node that is being worked on, which no choice lists any more. */
@@ -28,16 +33,9 @@ final class Descent {
 
   private long nodes;
 
-  /**
-   * Prepares a search.
-   *
-   * @param byCost whether to look ahead for the cheapest branch, which takes about twice as long
-   */
-  Descent(Store store, Brancher brancher, Brancher.Order order, boolean byCost) {
+  Descent(Store store, Branching branching) {
     this.store = store;
-    this.brancher = brancher;
-    this.order = order;
-    this.byCost = byCost;
+    this.branching = branching;
     currentLeast = store.leastCost();
   }
 
@@ -48,10 +46,14 @@ final class Descent {
    * @return whether it saw everything
    */
   boolean run(long mostFailures, BooleanSupplier onSolution) {
-    long start = brancher.failures();
+    long start = store.failures();
+    boolean relaxed = store.isRelaxed();
     boolean wanted = open(0, onSolution);
     // Each choice on the path has one saved state: the domains from before it.
-    while (wanted && !path.isEmpty() && brancher.failures() - start <= mostFailures) {
+    while (wanted
+        && !path.isEmpty()
+        && store.failures() - start <= mostFailures
+        && store.isRelaxed() == relaxed) {
       Choice choice = path.get(path.size() - 1);
       store.restore();
       if (choice.next == choice.parts.size()) {
@@ -59,9 +61,9 @@ final class Descent {
         continue;
       }
       store.save();
-      Brancher.Part part = choice.parts.get(choice.next++);
-      currentLeast = part.leastCost();
-      if (currentLeast <= store.costLimit() && brancher.enter(part)) {
+      currentLeast = choice.leastCostOf(choice.next);
+      Branching.Part part = choice.parts.get(choice.next++);
+      if (currentLeast <= store.costLimit() && part.entry().getAsBoolean()) {
         wanted = open(choice.firstOpen, onSolution);
       }
       currentLeast = Double.POSITIVE_INFINITY;
@@ -79,10 +81,8 @@ final class Descent {
     if (first == store.size()) {
       return onSolution.getAsBoolean();
     }
-    int variable = brancher.choose(order, first);
-    path.add(
-        new Choice(
-            byCost ? brancher.splitByCost(variable) : brancher.splitAtTarget(variable), first));
+    currentLeast = Math.max(currentLeast, store.leastCost());
+    path.add(new Choice(branching.split(first), first, currentLeast));
     store.save();
     return true;
   }
@@ -96,7 +96,7 @@ final class Descent {
     double least = currentLeast;
     for (Choice choice : path) {
       for (int i = choice.next; i < choice.parts.size(); i++) {
-        least = Math.min(least, choice.parts.get(i).leastCost());
+        least = Math.min(least, choice.leastCostOf(i));
       }
     }
     return least;

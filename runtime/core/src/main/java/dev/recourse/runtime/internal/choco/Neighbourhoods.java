@@ -48,7 +48,7 @@ final class Neighbourhoods {
     if (consistent && store.propagate()) {
       Brancher.Order order =
           Brancher.Order.values()[random.nextInt(Brancher.Order.values().length)];
-      Descent descent = new Descent(store, brancher, order, true);
+      Descent descent = new Descent(store, brancher.in(order, true));
       exhausted = descent.run(FAILURES_IN_EACH, onSolution);
       nodes = descent.nodes();
     }

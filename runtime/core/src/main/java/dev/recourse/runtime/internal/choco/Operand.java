@@ -26,6 +26,11 @@ interface Operand {
   /** Removes what it can of the values outside a range. It must be up to date. */
   void restrict(double from, double to) throws ContradictionException;
 
+  /** Whether it is a whole number that {@link #restrict} is sure to bring within a range. */
+  default boolean canSplit() {
+    return false;
+  }
+
   /** The variables of some operands, each once, after one that is there in case they have none. */
   static IntVar[] scope(IntVar first, List<Operand> operands) {
     Set<IntVar> scope = new LinkedHashSet<>(List.of(first));
@@ -54,6 +59,52 @@ interface Operand {
     public void restrict(double from, double to) {}
   }
 
+  /** A range that no variable narrows. */
+  record Between(double lo, double hi) implements Operand {
+    @Override
+    public List<IntVar> variables() {
+      return List.of();
+    }
+
+    @Override
+    public void restrict(double from, double to) {}
+  }
+
+  /** Whether a variable has one value. */
+  record Indicator(IntVar variable, int value) implements Operand {
+    @Override
+    public List<IntVar> variables() {
+      return List.of(variable);
+    }
+
+    @Override
+    public double lo() {
+      return variable.isInstantiatedTo(value) ? 1 : 0;
+    }
+
+    @Override
+    public double hi() {
+      return variable.contains(value) ? 1 : 0;
+    }
+
+    @Override
+    public boolean canSplit() {
+      return variable.hasEnumeratedDomain()
+          || value == variable.getLB()
+          || value == variable.getUB();
+    }
+
+    @Override
+    public void restrict(double from, double to) throws ContradictionException {
+      if (from > 0) {
+        variable.instantiateTo(value, Cause.Null);
+      }
+      if (to < 1) {
+        variable.removeValue(value, Cause.Null);
+      }
+    }
+  }
+
   /** One variable. */
   record Plain(IntVar variable) implements Operand {
     @Override
@@ -69,6 +120,11 @@ interface Operand {
     @Override
     public double hi() {
       return variable.getUB();
+    }
+
+    @Override
+    public boolean canSplit() {
+      return true;
     }
 
     @Override
@@ -101,6 +157,11 @@ interface Operand {
     @Override
     public double hi() {
       return (above ? variable.getUB() > limit : variable.getLB() <= limit) ? 1 : 0;
+    }
+
+    @Override
+    public boolean canSplit() {
+      return true;
     }
 
     @Override

@@ -11,6 +11,7 @@ import dev.recourse.runtime.internal.solve.Incumbent;
 import dev.recourse.runtime.internal.template.Measures;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
@@ -19,19 +20,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Searches an expansion in rounds. Each round allows a complete search twice the failures of the
- * one before, so a proof comes in the end, and then tries to improve the best policy locally.
- * Budgets count work and not time, so a seed always gives the same search.
+ * one before, so a proof comes in the end. It then gives a turn to the linear relaxation, and tries
+ * to improve the best policy locally. Budgets count work and not time, so a seed always gives the
+ * same search.
  */
 final class Optimizer {
-
   private final FlatModel flat;
   private final ChocoExpansion expansion;
   private final Incumbent incumbent;
+  private final Deadline deadline;
   private final Store store;
   private final Brancher brancher;
   private final Neighbourhoods neighbourhoods;
   private final SplittableRandom random;
   private Incumbent.@Nullable Found followed;
+  private boolean triedToRelax;
+  private @Nullable RelaxedSearch relaxed;
   private int[] solution = {};
   private Brancher.Order favourite = Brancher.Order.DECLARED;
 
@@ -41,6 +45,7 @@ final class Optimizer {
   Optimizer(FlatModel flat, long seed, Deadline deadline, Incumbent incumbent) {
     this.flat = flat;
     this.incumbent = incumbent;
+    this.deadline = deadline;
     List<Node> mean = meanAsBound(flat).stream().toList();
     expansion = new ChocoExpansion(flat, index -> "", mean, deadline);
     List<Ceiling> costs = new ArrayList<>();
@@ -99,8 +104,30 @@ final class Optimizer {
       if (searchCompletely(failures)) {
         return;
       }
+      if (searchRelaxed(store.work() - start)) {
+        return;
+      }
       improve((long) (localShare * (store.work() - start)));
     }
+  }
+
+  /** Gives the relaxation its turn after some plain search, and says whether that is a proof. */
+  boolean searchRelaxed(long plainWork) {
+    // Most models are proven before this, and never pay for a relaxation.
+    if (!triedToRelax) {
+      triedToRelax = true;
+      relaxed = expansion.relaxation().map(this::relaxedSearch).orElse(null);
+    }
+    return relaxed != null
+        && relaxed.run(
+            plainWork, (descent, failures) -> isDone() || search(descent, failures, this::offer));
+  }
+
+  private RelaxedSearch relaxedSearch(LinearProgram program) {
+    LinearBound relaxation = new LinearBound(program, deadline);
+    Map<IntVar, Object> places = expansion.unknowns().label(i -> flat.variables().get(i).at());
+    return new RelaxedSearch(
+        store, relaxation, new RelaxedBranching(store, relaxation, brancher, places));
   }
 
   private boolean isDone() {
@@ -109,7 +136,7 @@ final class Optimizer {
 
   /** A plain dive, which is the quickest way to a policy. Says whether it proved there is none. */
   private boolean findFirst(int failures) {
-    Descent descent = new Descent(store, brancher, Brancher.Order.DECLARED, false);
+    Descent descent = new Descent(store, brancher.in(Brancher.Order.DECLARED, false));
     return search(descent, failures, () -> offer() && incumbent.best() == null);
   }
 
@@ -126,7 +153,7 @@ final class Optimizer {
       aim();
       long start = store.work();
       boolean byCost = flat.goal() != null && (incumbent.best() != null || random.nextBoolean());
-      Descent descent = new Descent(store, brancher, order, byCost);
+      Descent descent = new Descent(store, brancher.in(order, byCost));
       if (search(descent, order == leader ? failures : failures / 4, this::offer)) {
         return true;
       }

@@ -8,8 +8,12 @@ import org.chocosolver.solver.propagation.PropagationEngine;
 
 /** Choco's propagation, made to heed a deadline, which its own limits do only between nodes. */
 final class StoppableEngine extends PropagationEngine {
+  /** A propagator that reads all its variables each time takes a step for so many. */
+  private static final int VARIABLES_PER_STEP = 8;
+
   private final Deadline deadline;
   private long steps;
+  private long longScans;
 
   StoppableEngine(Model model, Deadline deadline) {
     super(model);
@@ -18,7 +22,7 @@ final class StoppableEngine extends PropagationEngine {
 
   /** A measure of the work so far that is the same in every run. */
   long steps() {
-    return steps;
+    return steps + longScans;
   }
 
   private void step() {
@@ -36,6 +40,9 @@ final class StoppableEngine extends PropagationEngine {
   @Override
   protected void propagateEvents() throws ContradictionException {
     step();
+    if (!lastProp.reactToFineEvent()) {
+      longScans += lastProp.getNbVars() / VARIABLES_PER_STEP;
+    }
     super.propagateEvents();
   }
 

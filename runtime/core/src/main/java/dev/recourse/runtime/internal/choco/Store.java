@@ -6,6 +6,7 @@ import org.chocosolver.solver.Cause;
 import org.chocosolver.solver.Model;
 import org.chocosolver.solver.exception.ContradictionException;
 import org.chocosolver.solver.variables.IntVar;
+import org.jspecify.annotations.Nullable;
 
 /** The domains of a finished model, which a search narrows, saves and restores. */
 final class Store {
@@ -13,6 +14,10 @@ final class Store {
   private final StoppableEngine engine;
   private final IntVar[] variables;
   private final Ceiling[] costs;
+  private @Nullable LinearBound relaxation;
+  private long failures;
+  private long relaxedUntil;
+  private double relaxedCost = Double.NEGATIVE_INFINITY;
 
   /**
    * Takes over the model's propagation.
@@ -38,12 +43,22 @@ final class Store {
   }
 
   long work() {
-    return engine.steps();
+    return engine.steps() + (relaxation == null ? 0 : relaxation.work());
+  }
+
+  /** Makes propagation use a relaxation too, for some more work. It must always be the same one. */
+  void relax(LinearBound relaxation, long work) {
+    this.relaxation = relaxation;
+    relaxedUntil = work() + Math.min(work, Long.MAX_VALUE / 1024);
+  }
+
+  boolean isRelaxed() {
+    return work() < relaxedUntil;
   }
 
   /** No solution within the current domains costs less. */
   double leastCost() {
-    double least = Double.NEGATIVE_INFINITY;
+    double least = relaxedCost;
     for (Ceiling cost : costs) {
       least = Math.max(least, cost.least());
     }
@@ -52,7 +67,7 @@ final class Store {
 
   /** Domains with a lower estimate are searched first. */
   double estimate() {
-    return costs.length == 0 ? 0 : costs[0].least();
+    return Math.max(relaxedCost, costs.length == 0 ? 0 : costs[0].least());
   }
 
   /** Only a solution that costs at most this is wanted. */
@@ -66,6 +81,7 @@ final class Store {
 
   void restore() {
     model.getEnvironment().worldPop();
+    relaxedCost = Double.NEGATIVE_INFINITY;
   }
 
   /** Propagates with the current cost limit, and says whether a solution may be left. */
@@ -76,10 +92,17 @@ final class Store {
         cost.tighten();
         engine.propagate();
       }
+      if (relaxation != null && isRelaxed()) {
+        double limit = costLimit();
+        relaxedCost = relaxation.tighten(limit, relaxedUntil - work());
+        if (relaxedCost > limit || relaxedCost == Double.POSITIVE_INFINITY) {
+          return fail();
+        }
+        engine.propagate();
+      }
       return true;
     } catch (ContradictionException e) {
-      engine.flush();
-      return false;
+      return fail();
     }
   }
 
@@ -93,8 +116,27 @@ final class Store {
       }
       return true;
     } catch (ContradictionException e) {
-      engine.flush();
-      return false;
+      return fail();
     }
+  }
+
+  /** As for a variable. */
+  boolean narrow(Operand operand, double from, double to) {
+    try {
+      operand.restrict(from, to);
+      return true;
+    } catch (ContradictionException e) {
+      return fail();
+    }
+  }
+
+  private boolean fail() {
+    engine.flush();
+    failures++;
+    return false;
+  }
+
+  long failures() {
+    return failures;
   }
 }

@@ -47,10 +47,12 @@ final class Translation {
 
   private final Model model;
   private final Deadline deadline;
+  private final List<Unknown> unknowns;
   private final Intervals ranges;
   private final int[] slotOfId;
   private final @Nullable IntVar[] variables;
   private final BitSet wantsHoles = new BitSet();
+  private final BitSet compared = new BitSet();
   private final Map<Node, Operand> splitDecisions = new HashMap<>();
   private final Sums sums = new Sums(this);
   private final Operations operations = new Operations(this, sums);
@@ -70,6 +72,7 @@ final class Translation {
       List<Node> roots,
       Deadline deadline) {
     this.deadline = deadline;
+    this.unknowns = unknowns;
     model = new Model(name, SETTINGS);
     List<Node> all = new ArrayList<>(roots);
     unknowns.forEach(unknown -> all.add(unknown.node()));
@@ -82,8 +85,7 @@ final class Translation {
       slotOfId[nodes.get(slot).id()] = slot;
       markHoles(nodes.get(slot));
     }
-    unknowns.forEach(unknown -> ranges.set(slot(unknown.node()), unknown.min(), unknown.max()));
-    ranges.forward();
+    restoreRanges();
     deadline.check();
     for (int i = 0; i < unknowns.size(); i++) {
       declare(unknowns.get(i), names.apply(i));
@@ -167,9 +169,19 @@ final class Translation {
     boolean negated = node.op() == Op.NOT;
     Node comparison = negated ? node.argument(0) : node;
     if (comparison.op() == Op.NON_POSITIVE && isNarrow(comparison.argument(0))) {
+      compared.set(slot(comparison));
       return sums.threshold(comparison.argument(0), negated);
     }
     return new Operand.Plain(variable(node));
+  }
+
+  /** What the model knows of a node without anything being added to it. */
+  Operand existing(Node node) {
+    IntVar variable = variables[slot(node)];
+    if (variable != null) {
+      return new Operand.Plain(variable);
+    }
+    return compared.get(slot(node)) ? operand(node) : new Operand.Between(lo(node), hi(node));
   }
 
   /** The variable of a narrow node. */
@@ -235,11 +247,16 @@ final class Translation {
     }
   }
 
+  void restoreRanges() {
+    unknowns.forEach(unknown -> ranges.set(slot(unknown.node()), unknown.min(), unknown.max()));
+    ranges.forward();
+  }
+
   /**
-   * Evaluates every root where the unknowns have the given values. It uses up the ranges, so
-   * nothing more may be translated after it.
+   * Evaluates every root where the unknowns have the given values. It overwrites the ranges, so
+   * nothing more may be translated until {@link #restoreRanges}.
    */
-  ToDoubleFunction<Node> evaluate(List<Unknown> unknowns, double[] values) {
+  ToDoubleFunction<Node> evaluate(double[] values) {
     for (int i = 0; i < values.length; i++) {
       ranges.set(slot(unknowns.get(i).node()), values[i], values[i]);
     }

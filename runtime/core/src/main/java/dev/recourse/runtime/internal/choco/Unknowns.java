@@ -1,7 +1,10 @@
 package dev.recourse.runtime.internal.choco;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.chocosolver.solver.variables.IntVar;
 
@@ -19,6 +22,17 @@ final class Unknowns {
   /** None for a fixed decision, two for a very large one, and otherwise one. */
   IntVar[] variables() {
     return variables;
+  }
+
+  /** For each variable, what a function gives for the position of its decision. */
+  Map<IntVar, Object> label(IntFunction<Object> labels) {
+    Map<IntVar, Object> labelled = new HashMap<>();
+    for (int i = 0; i < operands.length; i++) {
+      for (IntVar variable : operands[i].variables()) {
+        labelled.put(variable, labels.apply(i));
+      }
+    }
+    return labelled;
   }
 
   /** The value of each decision, once every variable is fixed. */

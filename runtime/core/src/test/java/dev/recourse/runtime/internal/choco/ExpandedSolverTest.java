@@ -24,9 +24,12 @@ import dev.recourse.runtime.internal.solve.Incumbent;
 import dev.recourse.runtime.internal.solve.Settings;
 import dev.recourse.runtime.internal.template.Template;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import org.junit.jupiter.api.Test;
 
 class ExpandedSolverTest {
@@ -126,8 +129,24 @@ class ExpandedSolverTest {
   /** With the usual budget, models this small would be proven before the first restart. */
   @Test
   void restartsAndLocalSearchKeepEveryBoundValid() {
+    compareSearch(
+        (optimizer, incumbent) -> {
+          optimizer.run(1);
+          return true;
+        });
+  }
+
+  @Test
+  void theRelaxationAloneKeepsEveryBoundValid() {
+    compareSearch(
+        (optimizer, incumbent) -> optimizer.searchRelaxed(1L << 40) || incumbent.isClosed());
+  }
+
+  /** Compares a search with brute force. It says whether it has a proof, as a fifth must. */
+  private static void compareSearch(BiPredicate<Optimizer, Incumbent> search) {
+    List<Boolean> proofs = new ArrayList<>();
     Seeds.forEach(
-        300,
+        400,
         seed -> {
           SmallModel small = RandomModels.of(seed);
           BruteForce.Answer answer = new BruteForce(small).solve();
@@ -147,8 +166,13 @@ class ExpandedSolverTest {
           FlatModel flat =
               FlatModel.of(
                   new Prepared(SmallSource.template(small), () -> {}), 1_000_000, () -> {});
-          new Optimizer(flat, seed, Deadline.after(Duration.ofMinutes(10)), incumbent).run(1);
-          assertThat(incumbent.cost()).as("%s", small).isCloseTo(optimum, within(slack));
+          Deadline deadline = Deadline.after(Duration.ofMinutes(10));
+          boolean proven = search.test(new Optimizer(flat, seed, deadline, incumbent), incumbent);
+          proofs.add(proven);
+          if (proven) {
+            assertThat(incumbent.cost()).as("%s", small).isCloseTo(optimum, within(slack));
+          }
         });
+    assertThat(5 * Collections.frequency(proofs, true)).isGreaterThanOrEqualTo(proofs.size());
   }
 }
