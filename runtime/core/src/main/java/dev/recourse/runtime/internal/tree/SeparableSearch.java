@@ -19,7 +19,9 @@ import java.util.stream.IntStream;
  */
 final class SeparableSearch {
   private static final int WIDEST = 1 << 12;
-  private static final Duration FIRST_TURN = Duration.ofMillis(100);
+
+  /** Long enough that a quick exact search never pays for corridors. */
+  private static final Duration FIRST_TURN = Duration.ofMillis(600);
 
   private final Steps steps;
   private final Blend blend;
