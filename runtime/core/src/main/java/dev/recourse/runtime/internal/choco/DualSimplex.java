@@ -24,15 +24,6 @@ final class DualSimplex {
   /** Costs that differ by this share keep ties from stalling the method. */
   private static final double PERTURBATION = 1e-7;
 
-  /** Why a solve ended. */
-  enum Result {
-    OPTIMAL,
-    /** The prices are a ray, which shows that the rows conflict. */
-    INFEASIBLE,
-    /** The cost has passed the limit, or the work is used up. */
-    STOPPED
-  }
-
   private final List<LinearProgram.Sum> rows;
   private final int width;
   private final Deadline deadline;
@@ -63,8 +54,7 @@ final class DualSimplex {
   private long pivotsLeft;
   private long operations;
 
-  // After INFEASIBLE, the item that cannot be brought within its bounds, and the side that it is
-  // on.
+  // In a conflict, the item that cannot be brought within its bounds, and the side that it is on.
   private int conflicting;
   private int raySign;
 
@@ -139,7 +129,7 @@ final class DualSimplex {
   }
 
   /** Pivots until it knows the optimum, or that it is above a limit, or for some operations. */
-  Result solve(double limit, long mostOperations) {
+  void solve(double limit, long mostOperations) {
     long start = operations;
     if (pivotsLeft <= 0) {
       restart();
@@ -156,7 +146,7 @@ final class DualSimplex {
     enough += 10 * PERTURBATION * (1 + Math.abs(enough));
     for (int item = mostViolated(); item >= 0; item = mostViolated()) {
       if (pivotsLeft-- <= 0 || operations - start > mostOperations || scaledCost() > enough) {
-        return Result.STOPPED;
+        return;
       }
       if (pivotsLeft % 16 == 0) {
         deadline.check();
@@ -167,12 +157,16 @@ final class DualSimplex {
       if (pin < 0) {
         raySign = sign;
         conflicting = item;
-        return Result.INFEASIBLE;
+        return;
       }
       shift(pin, ((sign > 0 ? hi[item] : lo[item]) - values[item]) / leaving[pin]);
       pivot(item, pin, count);
     }
-    return Result.OPTIMAL;
+  }
+
+  /** Whether the last solve ended on a ray of prices, which shows that the rows conflict. */
+  boolean foundConflict() {
+    return raySign != 0;
   }
 
   /** The price of each row where the last solve ended, which is at least 0. */

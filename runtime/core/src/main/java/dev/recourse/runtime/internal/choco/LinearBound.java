@@ -60,9 +60,9 @@ final class LinearBound {
       simplex.setBounds(i, lo[i], hi[i]);
     }
     operations += 20L * columns.length + prices.length;
-    DualSimplex.Result result = simplex.solve(limit, mostWork * OPERATIONS_PER_STEP);
+    simplex.solve(limit, mostWork * OPERATIONS_PER_STEP);
     simplex.prices(prices);
-    if (result == DualSimplex.Result.INFEASIBLE) {
+    if (simplex.foundConflict()) {
       return leastPriced(0) > 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     }
     double least = leastPriced(1);

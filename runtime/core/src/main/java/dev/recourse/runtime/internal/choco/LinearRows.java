@@ -67,7 +67,7 @@ final class LinearRows {
 
   /** A column that stands for no node. */
   Column newColumn(double lo, double hi) {
-    return new Column(new Operand.Between(lo, hi), Math.max(-lo, hi), null);
+    return new Column(new Operand.Fixed(lo, hi), Math.max(-lo, hi), null);
   }
 
   private Column columnOf(Node node) {

@@ -38,29 +38,12 @@ interface Operand {
     return scope.toArray(IntVar[]::new);
   }
 
-  /** A constant. Whoever restricts it must see for itself that it is out of range. */
-  record Fixed(double value) implements Operand {
-    @Override
-    public List<IntVar> variables() {
-      return List.of();
+  /** A range that no variable narrows. Whoever restricts it must see for itself if none is left. */
+  record Fixed(double lo, double hi) implements Operand {
+    Fixed(double value) {
+      this(value, value);
     }
 
-    @Override
-    public double lo() {
-      return value;
-    }
-
-    @Override
-    public double hi() {
-      return value;
-    }
-
-    @Override
-    public void restrict(double from, double to) {}
-  }
-
-  /** A range that no variable narrows. */
-  record Between(double lo, double hi) implements Operand {
     @Override
     public List<IntVar> variables() {
       return List.of();

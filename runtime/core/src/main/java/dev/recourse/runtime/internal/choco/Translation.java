@@ -181,7 +181,7 @@ final class Translation {
     if (variable != null) {
       return new Operand.Plain(variable);
     }
-    return compared.get(slot(node)) ? operand(node) : new Operand.Between(lo(node), hi(node));
+    return compared.get(slot(node)) ? operand(node) : new Operand.Fixed(lo(node), hi(node));
   }
 
   /** The variable of a narrow node. */

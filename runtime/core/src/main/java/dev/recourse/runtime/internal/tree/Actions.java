@@ -35,6 +35,7 @@ final class Actions {
   private final double[] min;
   private final double[] max;
   private final double[] combinationsFrom;
+  private final Box open;
   final boolean usesChoco;
   private @Nullable StepRanges ranges;
 
@@ -44,6 +45,7 @@ final class Actions {
     Box bounds = step.variableRanges();
     min = bounds.lo;
     max = bounds.hi;
+    open = Box.empty(min.length);
     combinationsFrom = new double[min.length + 1];
     combinationsFrom[min.length] = 1;
     for (int i = min.length - 1; i >= 0; i--) {
@@ -106,10 +108,11 @@ final class Actions {
     if (ranges == null) {
       ranges = new StepRanges(step.formulas, List.of());
     }
-    Box variables = new Box(min.clone(), max.clone());
-    System.arraycopy(step.values, 0, variables.lo, 0, variable);
-    System.arraycopy(step.values, 0, variables.hi, 0, variable);
-    return ranges.narrow(Box.at(state), variables, limit) ? ranges : null;
+    for (int i = 0; i < min.length; i++) {
+      open.lo[i] = i < variable ? step.values[i] : min[i];
+      open.hi[i] = i < variable ? step.values[i] : max[i];
+    }
+    return ranges.narrow(Box.at(state), open, limit) ? ranges : null;
   }
 
   private void withChoco(double[] state, DoubleSupplier limit, Visitor visitor) {

@@ -1,7 +1,9 @@
 package dev.recourse.runtime.internal.tree;
 
+import dev.recourse.runtime.internal.template.Law;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** Follows the choices that a {@link ValueSearch} has left in its memos, from a solved state. */
 final class Choices {
@@ -25,9 +27,10 @@ final class Choices {
     Move move = memo.moves.get(number);
     if (move == null) {
       Step step = steps.get(index);
-      Move[] next = new Move[enter(index, number, state)];
+      Law law = enter(index, number, state);
+      Move[] next = new Move[ways(law)];
       for (int branch = 0; branch < next.length; branch++) {
-        next[branch] = move(index + 1, after(step, branch));
+        next[branch] = move(index + 1, after(step, law, branch));
       }
       move = step.reveals() ? Move.reveal(next) : Move.decide(memo.choice(number), next[0]);
       memo.moves.put(number, move);
@@ -50,30 +53,37 @@ final class Choices {
       return false;
     }
     int number = memos[index].number(state);
-    int branches = seen[index].get(number) ? 0 : enter(index, number, state);
+    if (seen[index].get(number)) {
+      return true;
+    }
     seen[index].set(number);
-    for (int branch = 0; branch < branches; branch++) {
-      if (!stayIn(corridor, seen, index + 1, after(steps.get(index), branch))) {
+    Law law = enter(index, number, state);
+    for (int branch = 0; branch < ways(law); branch++) {
+      if (!stayIn(corridor, seen, index + 1, after(steps.get(index), law, branch))) {
         return false;
       }
     }
     return true;
   }
 
-  /** Loads a state, makes its choice if it has one, and gives the number of ways on. */
-  private int enter(int index, int number, double[] state) {
+  /** Loads a state, and gives its law or else makes its choice. */
+  private @Nullable Law enter(int index, int number, double[] state) {
     Step step = steps.get(index);
     step.load(state);
     if (step.reveals()) {
-      return step.law().size();
+      return step.law();
     }
     step.setAll(memos[index].choice(number), 0);
-    return 1;
+    return null;
   }
 
-  private static double[] after(Step step, int branch) {
-    if (step.reveals()) {
-      step.set(0, step.law().value(branch));
+  private static int ways(@Nullable Law law) {
+    return law == null ? 1 : law.size();
+  }
+
+  private static double[] after(Step step, @Nullable Law law, int branch) {
+    if (law != null) {
+      step.set(0, law.value(branch));
     }
     return step.next();
   }

@@ -1,6 +1,5 @@
 package dev.recourse.runtime.internal.tree;
 
-import dev.recourse.runtime.internal.scenario.Prepared;
 import dev.recourse.runtime.internal.template.Law;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -36,7 +35,7 @@ final class Layer {
   private int edges;
 
   /** Lists the edges of a step's states, and adds the states that they lead to to another table. */
-  Layer(Prepared model, Step step, int quantities, StateTable from, StateTable to, Budget budget) {
+  Layer(Step step, int quantities, StateTable from, StateTable to, Budget budget) {
     this.quantities = quantities;
     this.budget = budget;
     reveals = step.reveals();

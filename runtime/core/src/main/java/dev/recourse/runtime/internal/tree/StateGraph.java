@@ -22,7 +22,7 @@ final class StateGraph {
     from.number(new double[0]);
     for (int index = 0; index < layers.length; index++) {
       StateTable to = new StateTable(steps.get(index).formulas.next().size(), 0, budget);
-      layers[index] = new Layer(steps.model(), steps.get(index), quantities, from, to, budget);
+      layers[index] = new Layer(steps.get(index), quantities, from, to, budget);
       from.release();
       from = to;
     }
